@@ -1,0 +1,1 @@
+"""Systems to solve: random ones, HFE public keys and QUAD keystream equations."""

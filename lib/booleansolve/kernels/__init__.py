@@ -1,0 +1,1 @@
+"""The C++ kernels, for the best instruction set that the machine has."""

@@ -1,0 +1,1 @@
+"""One pass: presolve, plan, chunks, kernel, check against the original equations, result."""
