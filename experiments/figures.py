@@ -4,12 +4,12 @@ from importlib import import_module
 from pathlib import Path
 from typing import Annotated
 
-from booleansolve.studies.benchmark import report
 from typer import Option
 
 from booleansolve.cli import experiment as cli
 from booleansolve.cli.running import say
 from booleansolve.studies import style
+from booleansolve.studies.benchmark import report
 from booleansolve.studies.runner import read_table
 
 HERE = Path(__file__).resolve().parent

@@ -46,7 +46,8 @@ def check(data: bytes) -> None:
         try:
             system = bs.parse(data, name)
         except bs.InputError as error:
-            assert "\n" not in str(error)
+            if "\n" in str(error):
+                raise
             continue
         if 0 < system.n <= 16 and system.m > 0:
             writer = list(formats.WRITERS)[len(data) % len(formats.WRITERS)]

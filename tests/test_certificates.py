@@ -93,10 +93,10 @@ def test_exit_statuses(tmp_path):
 def test_the_checker_loads_no_kernel():
     program = (
         "import sys, booleansolve as bs\n"
-        f"assert bs.verify({str(SAMPLES / 'system.txt')!r}, {str(SAMPLES / 'certificate-1.jsonl')!r})\n"
+        "assert bs.verify('system.txt', 'certificate-1.jsonl')\n"
         "print([name for name in sys.modules if name.startswith('booleansolve.kernels._')])"
     )
-    assert subprocess.check_output([sys.executable, "-c", program]) == b"[]\n"
+    assert subprocess.check_output([sys.executable, "-c", program], cwd=SAMPLES) == b"[]\n"
 
 
 def test_a_certificate_too_large_is_refused_before_the_search(tmp_path):

@@ -64,8 +64,15 @@ def test_convert(path):
 
 @pytest.mark.parametrize(
     ("text", "status"),
-    [("[1, 1]\n", 0), ("a=1, b=1", 0), ('{"solutions": [[1, 1]]}', 0), ("[1, 1]\n[0, 1]", 1)]
-    + [("[1, 1, 1]", 1), ("[1, 2]", 2), ("", 2)],
+    [
+        ("[1, 1]\n", 0),
+        ("a=1, b=1", 0),
+        ('{"solutions": [[1, 1]]}', 0),
+        ("[1, 1]\n[0, 1]", 1),
+        ("[1, 1, 1]", 1),
+        ("[1, 2]", 2),
+        ("", 2),
+    ],
 )
 def test_verify(tmp_path, text, status):
     (tmp_path / "answer").write_text(text)
@@ -123,6 +130,7 @@ def test_a_search_of_years_says_so_first(tmp_path):
     with start("solve", tmp_path / "system", "--memory", 0.2) as process:
         lines = [process.stderr.readline() for _ in range(2)]
         process.terminate()
+        process.communicate()
     assert "years" in lines[1]
     assert process.returncode == 130
 

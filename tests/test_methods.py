@@ -142,7 +142,7 @@ def test_a_limit_gives_as_many_roots_as_there_are(method, system, limit, seed):
         assert result.complete == (len(roots) < limit)
 
 
-@pytest.mark.parametrize(("n", "m"), [(36, 24), (64, 24), (300, 20)])
+@pytest.mark.parametrize(("n", "m"), [(48, 32), (64, 24), (300, 20)])
 def test_one_root_of_an_underdetermined_system(n, m):
     system = bs.random_system(n, m, seed=n)
     result = bs.solve(system, one=True)
@@ -151,7 +151,9 @@ def test_one_root_of_an_underdetermined_system(n, m):
 
 
 def test_one_is_complete_when_underdetermined():
-    assert bs.solve("a*b + 1, a*c + b*c + 1, d*e + f*g + h*i + j*k", one=True).complete
+    wide = " + ".join(f"x{i}*y{i}" for i in range(15))
+    result = bs.solve(["a*b + 1", "a*c + b*c + 1", wide], one=True)
+    assert (result.complete, result.count, result.plan.n) == (True, 0, 33)
 
 
 @given(system=systems(max_n=9, max_m=6), data=st.data())

@@ -26,7 +26,7 @@ def rings():
         yield plain.quotient(FieldIdeal(plain))
 
 
-@pytest.mark.parametrize("ring", rings(), ids=lambda ring: type(ring).__name__)
+@pytest.mark.parametrize("ring", list(rings()), ids=lambda ring: type(ring).__name__)
 def test_every_kind_of_ring_and_container(ring):
     c, a, b, d = ring.gens()
     f = [a * b**2 + c, a + b + 1]

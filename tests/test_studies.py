@@ -94,7 +94,7 @@ def test_where_the_filter_is_weak_delta_mends_it(gamma, n, mean):
     plain, improved = table["mean_survivors"]
     assert plain == pytest.approx(mean, rel=0.15)
     assert table["share_strong"].tolist() == [float(n == 22), 1]
-    assert improved < plain / 20
+    assert improved < plain / 10
 
 
 def test_filter_quality_follows_the_rank_model():

@@ -31,12 +31,13 @@ def macaulay_matrix(system: Any, degree: Integer, labels: bool = False) -> Matri
     With `labels`, a triple: the matrix, the pair (t, i) of each row t f_i, and each column's
     monomial.
 
-    >>> macaulay_matrix(["a*b + a + 1"], 3, labels=True)
-    (
+    >>> matrix, rows, columns = macaulay_matrix(["a*b + a + 1"], 3, labels=True)
+    >>> rows, columns
+    ([(1, 0), (a, 0), (b, 0)], [a*b, a, b, 1])
+    >>> matrix
     [1 1 0 1]
     [1 0 0 0]
-    [0 0 1 0], [(1, 0), (a, 0), (b, 0)], [a*b, a, b, 1]
-    )
+    [0 0 1 0]
     """
     ring, equations = _in_sage(system)
     degree = integer("degree", degree)

@@ -25,7 +25,8 @@ def monomial_count(n: int) -> int:
 
 def product_index(n: int, i: Index, j: Index) -> Index:
     """The index of the monomial x_i x_j, for i < j."""
-    return 1 + n + j * (j - 1) // 2 + i
+    index: Index = 1 + n + j * (j - 1) // 2 + i
+    return index
 
 
 def pairs(n: int) -> tuple[NDArray[np.intp], NDArray[np.intp]]:

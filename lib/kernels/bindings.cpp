@@ -151,16 +151,16 @@ void bind_algebra(nb::module_& module) {
         require(augmented.columns() > 0, "the right-hand side is missing");
         return to_array(solve(augmented, to_control(c)));
     });
-    def("decide", [](const MatrixArgument& argument, const Table& b, u64 seed,
-                     const ControlArgument& c) {
-        const Matrix a = to_matrix(argument);
-        require(b.shape(0) == a.rows(), "b needs one entry for each row");
-        const Matrix transpose = a.transposed();
-        Random random(seed);
-        const Verdict verdict = decide(black_box(a), black_box(transpose), to_matrix({b, 1}), true,
-                                       random, to_control(c));
-        return std::pair(verdict.consistent, to_array(verdict.witness));
-    });
+    def("decide",
+        [](const MatrixArgument& argument, const Table& b, u64 seed, const ControlArgument& c) {
+            const Matrix a = to_matrix(argument);
+            require(b.shape(0) == a.rows(), "b needs one entry for each row");
+            const Matrix transpose = a.transposed();
+            Random random(seed);
+            const Verdict verdict = decide(black_box(a), black_box(transpose), to_matrix({b, 1}),
+                                           true, random, to_control(c));
+            return std::pair(verdict.consistent, to_array(verdict.witness));
+        });
     def("specialize", [](const Table& table, size_t n, size_t degree, size_t kept,
                          const std::vector<u64>& guess) {
         require(kept <= n && n - kept <= 64 * guess.size(), "the guess is too short");
@@ -175,32 +175,37 @@ void bind_algebra(nb::module_& module) {
         }
         return to_array(std::move(verdicts), points.shape(0), 1);
     });
-    def("macaulay_rank", [](const SystemArgument& argument, size_t degree, const ControlArgument& c) {
-        const System system = to_system(argument);
-        const Control control = to_control(c);
-        Matrix a = Macaulay::of_degrees(system.n, degree, 0, degree, control).transposed(system, 0, control);
-        return echelonize(a, control).size();
-    });
-    def("refute_densely", [](const SystemArgument& system, size_t degree, const ControlArgument& c) {
-        return to_array(refute_densely(to_system(system), degree, to_control(c)));
-    });
+    def("macaulay_rank",
+        [](const SystemArgument& argument, size_t degree, const ControlArgument& c) {
+            const System system = to_system(argument);
+            const Control control = to_control(c);
+            Matrix a = Macaulay::of_degrees(system.n, degree, 0, degree, control)
+                           .transposed(system, 0, control);
+            return echelonize(a, control).size();
+        });
+    def("refute_densely",
+        [](const SystemArgument& system, size_t degree, const ControlArgument& c) {
+            return to_array(refute_densely(to_system(system), degree, to_control(c)));
+        });
     def("refute_sparsely", [](const SystemArgument& system, size_t degree, bool expected, u64 seed,
                               const ControlArgument& c) {
         Random random(seed);
-        return to_array(refute_sparsely(to_system(system), degree, expected, random, to_control(c)));
+        return to_array(
+            refute_sparsely(to_system(system), degree, expected, random, to_control(c)));
     });
-    def("cancel_top_degree",
-        [](const SystemArgument& branch, size_t degree, u64 seed, const ControlArgument& c) {
-            Random random(seed);
-            const Matrix found = cancel_top_degree(to_system(branch), degree, random, to_control(c));
-            return std::pair(to_array(found), found.columns());
-        });
+    def("cancel_top_degree", [](const SystemArgument& branch, size_t degree, u64 seed,
+                                const ControlArgument& c) {
+        Random random(seed);
+        const Matrix found = cancel_top_degree(to_system(branch), degree, random, to_control(c));
+        return std::pair(to_array(found), found.columns());
+    });
     def("linear_consequences", [](const SystemArgument& argument, size_t kept, size_t degree,
                                   bool sparse, u64 seed, const ControlArgument& c) {
         const System system = to_system(argument);
         require(kept <= system.n, "more variables are kept than exist");
         Random random(seed);
-        auto [matrix, rhs] = linear_consequences(system, kept, degree, sparse, random, to_control(c));
+        auto [matrix, rhs] =
+            linear_consequences(system, kept, degree, sparse, random, to_control(c));
         return std::pair(to_array(std::move(matrix)), to_array(std::move(rhs)));
     });
 }
@@ -221,33 +226,34 @@ void bind_searches(nb::module_& module) {
                               const ControlArgument& c) {
         return run_search(argument, capacity, [&](const System& system, Findings& findings) {
             const Matrix combinations = to_matrix(shared);
-            require(kept <= system.n && system.n - kept < 64 && (list_only || system.n <= 64) && degree >= 2 &&
+            require(kept <= system.n && system.n - kept < 64 && (list_only || system.n <= 64) &&
+                        degree >= 2 &&
                         combinations.rows() == Monomials(kept, degree - 2).size() * system.m,
                     "the combinations do not fit the system");
             search_branches(system, kept, degree, combinations, list_only, findings, to_control(c));
         });
     });
-    def("search_linearly",
-        [](const SystemArgument& argument, const Table& matrix, const Table& rhs, size_t degree,
-           size_t rows, const std::vector<std::pair<u32, u32>>& products, size_t further,
-           double patience, size_t capacity, const ControlArgument& c) {
-            return run_search(argument, capacity, [&](const System& system, Findings& findings) {
-                const size_t kept = matrix.shape(1);
-                require(system.n <= 64 && kept >= 1 && kept <= std::min(kMaxKept, system.n) && degree >= 2 &&
-                            degree <= kMaxGrayDegree && rhs.shape(1) == 1 && further <= system.m &&
-                            rows >= kept + kSpareRows + products.size() && rows <= 64 - kMaxKept &&
-                            std::ranges::all_of(
-                                products, [&](auto p) { return std::max(p.first, p.second) < kept; }),
-                        "the filter does not fit the system");
-                const LinearFilter filter{
-                    .matrix = to_polynomials(matrix, system.n - kept, degree - 1),
-                    .rhs = to_polynomials(rhs, system.n - kept, degree),
-                    .rows = rows,
-                    .products = products,
-                    .further = further};
-                search_linearly(system, filter, patience, findings, to_control(c));
-            });
+    def("search_linearly", [](const SystemArgument& argument, const Table& matrix, const Table& rhs,
+                              size_t degree, size_t rows,
+                              const std::vector<std::pair<u32, u32>>& products, size_t further,
+                              double patience, size_t capacity, const ControlArgument& c) {
+        return run_search(argument, capacity, [&](const System& system, Findings& findings) {
+            const size_t kept = matrix.shape(1);
+            require(system.n <= 64 && kept >= 1 && kept <= std::min(kMaxKept, system.n) &&
+                        degree >= 2 && degree <= kMaxGrayDegree && rhs.shape(1) == 1 &&
+                        further <= system.m && rows >= kept + kSpareRows + products.size() &&
+                        rows <= 64 - kMaxKept &&
+                        std::ranges::all_of(
+                            products, [&](auto p) { return std::max(p.first, p.second) < kept; }),
+                    "the filter does not fit the system");
+            const LinearFilter filter{.matrix = to_polynomials(matrix, system.n - kept, degree - 1),
+                                      .rhs = to_polynomials(rhs, system.n - kept, degree),
+                                      .rows = rows,
+                                      .products = products,
+                                      .further = further};
+            search_linearly(system, filter, patience, findings, to_control(c));
         });
+    });
 }
 
 }  // namespace

@@ -138,7 +138,8 @@ void GrayTable::advance(u64 step) {
     const std::uint16_t* offsets = &pattern_offsets_[first - derivatives_.size()];
     const auto* patterns = reinterpret_cast<const u64*>(patterns_.data());
     cascade(vectors, levels, entries_, [=](size_t e, Vector to) {
-        return xor3(to, broadcast(words[e]), *reinterpret_cast<const Vector*>(patterns + offsets[e]));
+        return xor3(to, broadcast(words[e]),
+                    *reinterpret_cast<const Vector*>(patterns + offsets[e]));
     });
 }
 

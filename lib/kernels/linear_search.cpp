@@ -131,7 +131,8 @@ private:
         const size_t rows = filter_.rows - filter_.products.size();
         std::array<u64, kMaxKept + 1> columns{};
         for (size_t c = 0; c <= kept_; ++c) {
-            const Vector* column = c == kept_ ? rhs_.values() : matrix_.values() + (c * filter_.rows);
+            const Vector* column =
+                c == kept_ ? rhs_.values() : matrix_.values() + (c * filter_.rows);
             u64 word = 0;
             for (size_t r = rows; r-- > 0;) {
                 word = (2 * word) + lane_bit(column[r], lane);

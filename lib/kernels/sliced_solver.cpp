@@ -185,7 +185,8 @@ private:
 
     std::array<Masks, slot(V)> masks_;
     std::array<Vector, upper(0, V + 1)> upper_;
-    // The lanes in which a column has no pivot. For the right-hand side that means no contradiction.
+    // The lanes in which a column has no pivot. For the right-hand side that means no
+    // contradiction.
     std::array<Vector, V + 1> missing_;
 };
 

@@ -1,8 +1,9 @@
 // A rectangular map A becomes the square map B = Q A P, where P and Q are random mixings. They
 // give B the rank of A, up to a few units, and few repeated invariant factors. No symmetric product
-// is formed, so self-orthogonal vectors do no harm. After Q, the projection X of block Wiedemann can
-// be the first 512 coordinates. The starting block Y is a third mixing of 512 unit vectors: plain
-// unit vectors would not do, because Q has a sparse inverse and so B has a sparse left kernel.
+// is formed, so self-orthogonal vectors do no harm. After Q, the projection X of block Wiedemann
+// can be the first 512 coordinates. The starting block Y is a third mixing of 512 unit vectors:
+// plain unit vectors would not do, because Q has a sparse inverse and so B has a sparse left
+// kernel.
 #include "wiedemann.hpp"
 
 #include <algorithm>
@@ -162,8 +163,8 @@ std::optional<Matrix> find_solution(const BlackBox& a, const Matrix& b, size_t e
             }
         }
     };
-    const Matrix sample = sample_kernel({.inputs = a.inputs + 1, .outputs = a.outputs, .apply = apply},
-                                        effort, random, control);
+    const Matrix sample = sample_kernel(
+        {.inputs = a.inputs + 1, .outputs = a.outputs, .apply = apply}, effort, random, control);
     const size_t column = sample.columns() == 0 ? kBlockBits : sample.strip(0).back().lowest();
     if (column == kBlockBits) {
         return std::nullopt;

@@ -64,12 +64,10 @@ def printed(source: Any) -> tuple[Ring, list[str], list[str]]:
     if not hasattr(ring, "term_order") and not hasattr(ring, "variable_name"):
         raise InputError(f"the equations must be polynomials, not elements of {ring}")
     polynomials = [ring(polynomial) for polynomial in polynomials]
-    cover, is_boolean = ring, type(ring).__name__.startswith("BooleanPolynomialRing")
-    if not is_boolean and (hasattr(ring, "cover_ring") or hasattr(ring, "modulus")):
+    cover = ring
+    if isinstance(ring, library.sage.rings.quotient_ring.QuotientRing_nc):
         # The relations of a quotient are equations too. Field equations among them drop out.
-        relations = (
-            ring.defining_ideal().gens() if hasattr(ring, "cover_ring") else [ring.modulus()]
-        )
+        relations = [ring.modulus()] if hasattr(ring, "modulus") else ring.defining_ideal().gens()
         polynomials = [polynomial.lift() for polynomial in polynomials] + list(relations)
         cover = polynomials[-1].parent()
     if cover.base_ring().cardinality() != 2 or cover.is_field():

@@ -80,7 +80,7 @@ def _berlekamp_massey(sequence: list[Any], ring: Any) -> Any:
     return ring(berlekamp_massey(sequence)) if any(sequence) else ring.one()
 
 
-def test_consistency(
+def consistency_test(
     a: BlackBox, transpose: BlackBox, b: Vector, seed: int = 0
 ) -> tuple[str, Vector]:
     """("consistent", x) with A x = b, or ("inconsistent", u) with u A = 0 and u b = 1.
@@ -110,7 +110,7 @@ def decide(a: Matrix, b: Vector, seed: int = 0) -> tuple[str, Vector]:
     def padded(x: Vector) -> Vector:
         return sage().vector(sage().GF(2), list(x) + [0] * (size - len(x)))
 
-    verdict, witness = test_consistency(
+    verdict, witness = consistency_test(
         lambda x: padded(a * x[:columns]), lambda u: padded(transposed * u[:rows]), padded(b), seed
     )
     return verdict, witness[: columns if verdict == "consistent" else rows]

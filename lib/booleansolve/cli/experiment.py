@@ -43,8 +43,9 @@ def perform(
     at_full_scale: dict[str, Any],
     **chosen: Any,
 ) -> None:
-    """Run a study, and write its CSV file and figures. `where` is the options --full to --scheduler.
+    """Run a study, and write its CSV file and figures.
 
+    `where` holds --full, --out, --fresh, --threads and --scheduler.
     The committed results are written only by --full with no parameter changed.
     """
     full, out, fresh, threads, scheduler = where

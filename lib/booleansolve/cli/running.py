@@ -37,6 +37,11 @@ def print_table(rows: Sequence[Sequence[str]], file: Any = None) -> None:
         print("  ".join(map(str.ljust, row, widths)).rstrip(), file=file)
 
 
+def _drop_output() -> None:
+    """Whatever is still buffered cannot be written either."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
+
+
 def _status(app: typer.Typer, arguments: Sequence[str] | None, name: str) -> int:
     try:
         status = app(args=arguments, prog_name=name, standalone_mode=False)
@@ -49,11 +54,11 @@ def _status(app: typer.Typer, arguments: Sequence[str] | None, name: str) -> int
         return BAD_INPUT
     except (KeyboardInterrupt, typer.Abort):
         return INTERRUPTED
+    except (BrokenPipeError, SystemExit):  # typer turns the first into the second.
+        _drop_output()
+        return BROKEN_PIPE
     except OSError as error:
-        # Whatever is still buffered cannot be written either.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        if isinstance(error, BrokenPipeError):
-            return BROKEN_PIPE
+        _drop_output()
         say(f"{name}: {error.filename or 'standard output'}: {error.strerror or error}")
         return BAD_INPUT
     except Exception as error:

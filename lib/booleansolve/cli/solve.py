@@ -11,7 +11,7 @@ from typer import Option
 
 from booleansolve import formats
 from booleansolve.cli.files import Format, SystemFile
-from booleansolve.cli.running import BROKEN_PIPE, INTERRUPTED, print_table, say
+from booleansolve.cli.running import INTERRUPTED, print_table, say
 from booleansolve.errors import InputError
 from booleansolve.formats.answers import format_roots
 from booleansolve.formats.listing import names_in
@@ -60,9 +60,6 @@ def _stream(search: Search, names: bool, as_json: bool) -> None:
                 print(text, end="", flush=True)
     except KeyboardInterrupt:
         interrupted = True
-    except BrokenPipeError:
-        sys.stdout = None
-        raise typer.Exit(BROKEN_PIPE) from None
     result = search.result(interrupted=interrupted)
     if as_json:
         keys = ("count", "complete", "method", "parameters", "branches", "survivors", "seconds")

@@ -123,7 +123,7 @@ def read(text: str) -> System:
         end = f"line {body[-1][0]}: " if body else ""
         raise InputError(f"{end}the header announces {sizes['m']} polynomials, not {len(rows)}")
     characters = np.frombuffer("".join(digits for _, digits in rows).encode(), np.uint8)
-    return from_rows((characters & 1).reshape(len(rows), length))
+    return from_rows((characters & np.uint8(1)).reshape(len(rows), length))
 
 
 def write(system: System, seed: int = 0) -> str:

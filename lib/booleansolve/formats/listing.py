@@ -66,7 +66,7 @@ def _close(inner: list[Line], bracket: str) -> list[Line]:
 
 def split_list(lines: Iterable[Line]) -> Iterator[Line]:
     """The polynomials of a list in which commas separate and line ends mean nothing."""
-    start, pieces = 0, []
+    start, pieces = 0, list[str]()
     for number, line in lines:
         for position, piece in enumerate(_SEPARATOR.split(line)):
             if position > 0:

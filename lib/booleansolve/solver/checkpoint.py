@@ -6,6 +6,7 @@ import time
 import warnings
 from collections.abc import Iterator
 from dataclasses import asdict
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -46,6 +47,8 @@ class Checkpoint:
                 if isinstance(error, OSError):
                     raise file_error(path, error) from None
                 raise
+        elif not os.access(Path(path).parent, os.W_OK):
+            raise InputError(f"{path}: its folder does not exist or cannot be written to")
 
     def _load(self, journal: Journal) -> None:
         records = journal.records()

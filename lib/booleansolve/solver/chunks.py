@@ -32,7 +32,7 @@ class Chunk(NamedTuple):
 
 
 class Step(NamedTuple):
-    """The points from `start` to `stop` are searched. With start == stop, the roots are a sample."""
+    """The points from `start` to `stop` are searched. If start == stop, the roots are a sample."""
 
     start: int
     stop: int

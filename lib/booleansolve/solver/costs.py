@@ -15,7 +15,7 @@ from booleansolve.theory.series import coefficient
 from booleansolve.theory.sizes import count_monomials, macaulay_size
 
 # Time relative to AVX-512: for exhaustive search, the bit-sliced kernel, and linear algebra.
-_SLOWDOWN = {"avx512": (1.0, 1.0, 1.0), "avx2": (1.5, 1.9, 1.3), "portable": (3.0, 4.0, 2.2)}
+_SLOWDOWN = {"avx512": (1.0, 1.0, 1.0), "avx2": (1.6, 1.5, 1.2), "portable": (4.0, 3.2, 1.7)}
 _POINT = 0.045  # One point of exhaustive search.
 _ROOT = 400  # Checking, lifting and printing one root.
 _BRANCH = 5000  # Setting up the search of one branch.
@@ -107,7 +107,7 @@ class Costs:
             memory = top.memory + 13 * branch.memory + rows * left / 4
             return Work(top.time + 2 * _PATTERN * pattern + _CALL, memory), 1.5 * branch.time
         if plan.linalg == "wiedemann":
-            work = self.wiedemann(rows, columns, m, pattern)
+            work = self.wiedemann(rows, columns, m, 1.5 * pattern)  # Either side may be needed.
         else:
             work = self.dense(columns, rows + 1, 512)
         time = work.time + _PATTERN * pattern + _CALL

@@ -50,4 +50,4 @@ def slowness(isa: str) -> float:
         start = perf_counter()
         search_exhaustively(system, 16, Control())
         times.append(perf_counter() - start)
-    return sorted(times)[2] * 1e9 / (2**n * Costs(isa).point)
+    return sorted(times)[2] * 1e9 / ((1 << n) * Costs(isa).point)

@@ -78,7 +78,7 @@ class Output:
         return roots[fresh]
 
     def batches(self, reduction: Reduction, found: Bits) -> Iterator[Bits]:
-        """The solutions that some roots of a reduced system stand for, a bounded number at a time."""
+        """The solutions that some roots of a reduced system stand for, in bounded batches."""
         if len(found) == 0:
             return
         options, lifted, directions = (

@@ -22,6 +22,8 @@ SHARD_ISA, SHARD_MEMORY = "avx512", 2 * 10**9
 # The kernels number rows and columns with 32 bits.
 _MAX_SIDE = 2**31
 _MAX_SLICE_BITS = 128
+# Without a root every slice is searched, so slices must be large, or else few.
+_LEAST_SLICE_BITS, _FEW_SLICES_BITS = 28, 6
 
 
 def _default_degree(kept: int, m: int) -> int:
@@ -49,6 +51,7 @@ class Planner:
         if options.wanted is not None and options.k is None and options.external is None:
             least = (options.kept or 1) + (options.delta or 0)
             surplus = max(0, min(n - rank - (options.wanted - 1).bit_length(), n - least))
+            surplus = min(surplus, max(n - _LEAST_SLICE_BITS, _FEW_SLICES_BITS))
         self.free = n - surplus
         self.base = Plan(
             "exhaustive", n, m, n, external=surplus, surplus=surplus, seed=options.seed
@@ -139,7 +142,7 @@ class Planner:
             yield from (self._priced(replace(plan, linalg=linalg)) for linalg in self.linalgs)
 
     def ranking(self) -> list[Plan]:
-        """The plans that fit in memory. Without a degree, exhaustive search is always among them."""
+        """The plans that fit in memory. Those of auto include exhaustive search."""
         method, degree = self.options.method, self.options.degree
         plans = []
         if method == "exhaustive" or self.n == 0 or (method == "auto" and degree is None):

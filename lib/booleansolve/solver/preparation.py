@@ -18,6 +18,7 @@ from booleansolve.system import System
 
 _PROBES = 8
 _PROBE_BITS = 13  # At this size the kernel's verdict is the same on every instruction set.
+_TINY = 20  # With so few variables no plan is slow.
 _WORTH_PROBING = -6  # log2 of the seconds below which a search is simply run.
 
 
@@ -62,6 +63,8 @@ class Preparer:
         prepared = self.make(plan, 0)
         if plan.method == "crossbred" and prepared.done.count < plan.kept + SPARE_ROWS:
             return f"it finds only {prepared.done.count} useful equations"
+        if plan.log2_seconds <= _WORTH_PROBING:
+            return None
         bits = min(plan.slice_bits, plan.kept + _PROBE_BITS)
         patience = 2 * Costs(SHARD_ISA).guess(plan.kept, plan.degree)
         failures = 0
@@ -86,10 +89,10 @@ class Preparer:
             is_free = len(ranking) > 1 or plan.method == "crossbred"
             if route(plan) not in ("sliced", "crossbred") or not is_free:
                 return plan, rejected
-            defect = self._defect(plan) if plan.log2_seconds > _WORTH_PROBING else None
+            defect = self._defect(plan)
             if defect is None:
                 return plan, rejected
             rejected.append((plan, defect))
-        if rejected:
+        if rejected and first.n > _TINY:
             warnings.warn(f"{first.label()} is slow here: {rejected[0][1]}", Notice, stacklevel=1)
         return first, []

@@ -85,7 +85,7 @@ def _solution_space(linear: Bits, control: Control) -> Bits | None:
 
 
 def _without_unused(system: System) -> Reduction:
-    occurs = system.table.any(axis=1)
+    occurs = np.asarray(system.table.any(axis=1))
     used = occurs[1 : system.n + 1].copy()
     i, j = pairs(system.n)
     used[i[occurs[system.n + 1 :]]] = used[j[occurs[system.n + 1 :]]] = True

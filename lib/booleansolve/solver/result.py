@@ -53,7 +53,8 @@ class Result:
         if self.plan is not None:
             line += f": {self.plan.label()}"
         if self.method in ("booleansolve", "crossbred"):
-            line += f", {format_count(self.survivors)} of {format_count(self.branches)} branches survive"
+            survivors, branches = format_count(self.survivors), format_count(self.branches)
+            line += f", {survivors} of {branches} branches survive"
         return f"{line}, {self.seconds:.2f} s"
 
     def _repr_html_(self) -> str:

@@ -27,7 +27,7 @@ from booleansolve.solver.presolve import Reduction, independent_equations, preso
 from booleansolve.solver.progress import Progress
 from booleansolve.solver.result import Result
 from booleansolve.solver.underdetermined import linearizable, shrink
-from booleansolve.solver.workers import Workers, open_workers
+from booleansolve.solver.workers import Threads, Workers, open_workers
 from booleansolve.system import System
 
 # Each shrunken system has a root with probability about 0.63. After so many, search everything.
@@ -56,7 +56,7 @@ def as_timed_here(plan: Plan, options: Options) -> Plan:
 
 
 class Search:
-    """Iterate over `solutions()`, then ask for the `result()`. `announce` gets lines on the plan."""
+    """Iterate over `solutions()`, then ask for the `result()`. `announce` is told the plan."""
 
     def __init__(
         self, system: System, options: Options, announce: Callable[[str], None] = lambda _: None
@@ -118,24 +118,28 @@ class Search:
             duration = format_seconds(shown.log2_seconds)
             warnings.warn(f"this search would take {duration} on one core", Notice, stacklevel=1)
 
-    def _workers(self, plan: Plan) -> Workers:
+    def _local_workers(self, plan: Plan) -> Workers:
         if plan.linalg == "sage":
             return Workers()
         count = threads = self.options.threads or core_count()
-        if self.options.executor is None and route(plan) in ("each", "shared"):
+        if route(plan) in ("each", "shared"):
             # Few or large branches run one after another, each on several threads.
             count = min(threads, 1 << max(0, plan.n - plan.kept - 3 * (route(plan) == "shared")))
-        if self.options.executor is None and count > 1 and plan.memory > 10**8:
+        if count > 1 and plan.memory > 10**8:
             budget = 10**9 * self.options.memory if self.options.memory else available_memory()
             if route(plan) != "crossbred":
                 count = max(1, min(count, int(budget // plan.memory)))
-        return open_workers(count, self.options.executor, threads // count)
+        return Threads(count, threads // count)
 
     def _steps(self, system: System) -> Generator[Step, None, None]:
         """The steps of one search: those of its checkpoint, and then new ones."""
         options = self.options
         with ExitStack() as stack:
-            checkpoint = None
+            checkpoint = remote = None
+            if options.executor is not None:  # A wrong address must not wait for a Macaulay step.
+                remote = stack.enter_context(
+                    closing(open_workers(options.threads, options.executor))
+                )
             if options.checkpoint is not None:
                 stack.enter_context(sigterm_as_ctrl_c())
                 checkpoint = Checkpoint(options.checkpoint, self.system, system, options.request())
@@ -150,7 +154,7 @@ class Search:
                 if checkpoint:
                     checkpoint.begin(plan)
             self.plan = plan
-            workers = stack.enter_context(closing(self._workers(plan)))
+            workers = remote or stack.enter_context(closing(self._local_workers(plan)))
             position, stop = shard_range(plan, options.shard)
             for step in checkpoint.steps() if checkpoint else ():
                 position = step.stop

@@ -92,11 +92,11 @@ class Threads(ExecutorWorkers):
         self.executor.shutdown(wait=False, cancel_futures=True)
 
 
-def open_workers(threads: int | None, executor: Any = None, inner: int = 1) -> Workers:
+def open_workers(threads: int | None, executor: Any = None) -> Workers:
     """Local threads; or an executor, a Dask client, or the Dask scheduler at an address."""
     count = threads or core_count()
     if executor is None:
-        return Threads(count, inner)
+        return Threads(count)
     if isinstance(executor, futures.Executor):
         return ExecutorWorkers(executor, count)
     from booleansolve.solver.cluster import DaskWorkers

@@ -19,9 +19,9 @@ _PRINTED_ROWS = (
     "8876 8595 8314 8033 7752 7471 7190 6909 6628 6347 6066 5787 5531 5299 5088 4895 4717",
 )
 PRINTED = {
-    (theta, 1 + i / 4): int(value) / 10**4
+    (theta, quarters / 4): int(value) / 10**4
     for theta, row in zip(THETAS, _PRINTED_ROWS, strict=True)
-    for i, value in enumerate(row.split())
+    for quarters, value in enumerate(row.split(), 4)
 }
 
 

@@ -96,7 +96,7 @@ def plot(table: pd.DataFrame) -> Figure:
     figure, (first, second, third) = style.panels(3, columns=3, width=4.4)
     whole = table.dropna()
     for i, (degree, rows) in enumerate(table.groupby("secret_degree")):
-        look = {**style.series(i), "label": f"HFE, $D={degree}$" if degree else "random", "lw": 1}
+        look = {**style.series(i), "label": f"HFE, $D={degree!s}$" if degree else "random", "lw": 1}
         first.plot(rows["n"], rows["witness_degree"], **look)
         second.plot(rows["n"], rows["refuting_degree"], **look)
         third.plot(rows["n"], rows["kept_in_degree_4"] - rows["kept_by_d0"], **look)

@@ -27,7 +27,7 @@ Row: TypeAlias = dict[str, Any]
 def read_table(path: PathLike) -> pd.DataFrame:
     """The rows of an experiment's CSV file."""
     try:
-        table = pd.read_csv(path, float_precision="round_trip", dtype={"coefficient": str})
+        table = pd.read_csv(path, dtype={"coefficient": str})
     except OSError as error:
         raise file_error(path, error) from None
     except ValueError:

@@ -1,4 +1,4 @@
-"""How many branches of random square systems survive, beside the bound for strong semi-regularity."""
+"""Surviving branches of random square systems: Figures 3 and 7 of the paper."""
 
 from collections.abc import Callable, Iterable
 

@@ -115,7 +115,7 @@ class _Crossbred:
 
 
 def crossbred(n: int, m: int, memory: float) -> Estimate | None:
-    """Crossbred with equations linear in the kept variables, over all degrees and external guesses."""
+    """Crossbred with a linear filter, at its best degree and external guesses."""
     attack = _Crossbred(n, m, memory)
     found = filter(None, map(attack.best_for, range(2, n + 1)))
     return min(found, key=lambda estimate: estimate.log2_time, default=None)

@@ -83,7 +83,7 @@ def operation_count(
     """log2 of 2^k r c min(r, c)^(theta - 2), or for Las Vegas of 2^k N log(N) s, N = max(r, c).
 
     >>> round(operation_count(256, 256, 115), 1)
-    255.3
+    255.9
     """
     n = integer("n", n, 1)
     model = CountModel.checked(variant, convention, theta, logarithm)

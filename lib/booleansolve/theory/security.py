@@ -54,7 +54,8 @@ class Estimates:
 
     def rows(self) -> list[tuple[str, ...]]:
         """The table, with its heading."""
-        return [("algorithm", "log2 time", "log2 memory", "parameters", "")] + [
+        rows: list[tuple[str, ...]] = [("algorithm", "log2 time", "log2 memory", "parameters", "")]
+        return rows + [
             (
                 *(e.algorithm, f"{e.log2_time:.1f}", f"{e.log2_memory:.1f}", e.settings()),
                 "<- cheapest" if e is self.best else "",
@@ -95,7 +96,7 @@ def estimate(
     `memory` bounds log2 of the bits of memory. An attack that cannot fit is left out.
 
     >>> estimate(256, 256)["booleansolve-las-vegas"]
-    booleansolve-las-vegas: time 2^250.7, memory 2^50.9, k = 132, degree = 11
+    booleansolve-las-vegas: time 2^250.0, memory 2^44.6, k = 146, degree = 9
     """
     n, m = integer("n", n, 1), integer("m", m, 1)
     k = optional_integer("k", k, 0, n - 1)
@@ -151,7 +152,7 @@ def least_variables(
     """The estimates at the least n, with m = ceil(alpha n), from which every attack costs 2^bits.
 
     >>> least_variables(80, alpha=2).n
-    118
+    96
     """
     level, ratio = float(rational("security", bits, 1)), rational("alpha", alpha)
     if ratio == Fraction(0):

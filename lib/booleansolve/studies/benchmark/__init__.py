@@ -48,7 +48,7 @@ def run(sections: Sequence[str], path: Path, full: bool, say: Callable[[str], No
                 rows.append({"section": name, **row, "machine": _machine()})
         if rows:
             old = read_table(path).to_dict("records") if path.exists() else []
-            kept = [row for row in old if row["section"] != name]
+            kept = [{str(k): v for k, v in row.items()} for row in old if row["section"] != name]
             order = list(SECTIONS)
             merged = sorted([*kept, *rows], key=lambda row: order.index(row["section"]))
             write_table(pd.DataFrame(merged), path)

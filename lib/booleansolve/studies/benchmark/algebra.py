@@ -34,7 +34,9 @@ def wiedemann(bench: Bench) -> Iterator[Row]:
     """Deciding a system with m = 2n and k = 0 in degree 5, as a whole process."""
     for n in (17, 18, 20, 22, 24, 26) if bench.full else (17, 18, 20):
         for linalg in ("dense", "wiedemann") if n <= 24 else ("wiedemann",):
-            timing = solve(bench.system(n, 2 * n), "--k", 0, "--degree", _DEGREE, "--linalg", linalg)
+            timing = solve(
+                bench.system(n, 2 * n), "--k", 0, "--degree", _DEGREE, "--linalg", linalg
+            )
             columns = macaulay_size(n, 2 * n, _DEGREE).columns
             yield timing.row(f"planted {n}, {2 * n}", linalg) | {"columns": columns}
     if not bench.full:

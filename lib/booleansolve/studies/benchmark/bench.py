@@ -122,4 +122,4 @@ class Bench:
 
     def feslite_per_point(self, n: int) -> float:
         """Its seconds for each point, on a system of this size."""
-        return self.feslite(self.system(n, n)) / 2**n
+        return self.feslite(self.system(n, n)) / (1 << n)

@@ -36,14 +36,20 @@ def reading(bench: Bench) -> Iterator[Row]:
 
 def estimating(bench: Bench) -> Iterator[Row]:
     """Our whole command, beside one algorithm of CryptographicEstimators."""
-    n, peer = 256 if bench.full else 64, nan
+    ours, peer, name = booleansolve("estimate", "-n", 256, "-m", 256), nan, ""
     if comparison.is_installed():
-        peer = python(
+        # The peer takes minutes. If it is stopped, the ratio is a lower bound.
+        peer = (200 if bench.full else 20) * ours.seconds
+        program = (
             "from cryptographic_estimators.MQEstimator import BooleanSolveFXL, MQProblem\n"
-            f"start = now(); BooleanSolveFXL(MQProblem({n}, {n}, 2)).time_complexity()\n"
-            "print(now() - start)"
-        ).seconds
-    yield booleansolve("estimate", "-n", n).row(f"n = m = {n}", "estimate", "BooleanSolveFXL", peer)
+            "import os, threading; start = now()\n"
+            "def stop(): print(now() - start, flush=True); os._exit(0)\n"
+            f"threading.Timer({peer}, stop).start()\n"
+            "BooleanSolveFXL(MQProblem(256, 256, 2)).time_complexity(); stop()"
+        )
+        allowed, peer = peer, python(program).seconds
+        name = "BooleanSolveFXL" + ", stopped unfinished" * (peer >= allowed)
+    yield ours.row("n = m = 256", "estimate", name, peer)
     yield booleansolve("estimate", "-n", 2000).row("n = m = 2000", "estimate")
 
 
@@ -97,7 +103,9 @@ def cluster(bench: Bench) -> Iterator[Row]:
     with ExitStack() as stack:
         for arguments in (["scheduler", *shared, "--port", "0"], worker, worker):
             command = [sys.executable, "-m", "dask", *arguments]
-            stack.callback(stack.enter_context(subprocess.Popen(command, stderr=subprocess.DEVNULL)).kill)
+            stack.callback(
+                stack.enter_context(subprocess.Popen(command, stderr=subprocess.DEVNULL)).kill
+            )
         with distributed.Client(scheduler_file=str(file)) as client:
             client.wait_for_workers(2, timeout=60)
         remote = solve(path, *_BOOLEANSOLVE, "--scheduler", json.loads(file.read_text())["address"])

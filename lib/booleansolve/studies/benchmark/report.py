@@ -45,9 +45,8 @@ def markdown(table: pd.DataFrame) -> str:
 
 def crossover_plot(table: pd.DataFrame) -> Figure:
     """Time against n for m = n. Hollow markers are scaled from a part of the search."""
-    square = table[table["n"] == table["m"]].sort_values("n") if "n" in table else table[:0]
-    grid = square[square["section"] == "grid"]
-    large = square[(square["section"] == "large")]
+    square = table[table["n"] == table["m"]].sort_values("n")
+    timed = square[square["section"].isin(["grid", "large"])]
     figure, (panel,) = style.panels()
 
     def curve(rows: pd.DataFrame, column: str, scaled: Any, label: str, index: int) -> None:
@@ -55,15 +54,15 @@ def crossover_plot(table: pd.DataFrame) -> Figure:
         panel.plot(rows["n"], rows[column], **look, lw=1.2, label=label)
         panel.plot(rows["n"][scaled], rows[column][scaled], **look, ls="", mfc="white")
 
-    sage = grid[grid["method"] == "Sage"]
+    sage = timed[timed["method"] == "Sage"]
     curve(sage, "seconds", sage["n"] < 0, "Sage's solve", 4)
-    peer = pd.concat([grid, large]).dropna(subset="peer_seconds").drop_duplicates("n")
+    peer = timed.dropna(subset="peer_seconds").drop_duplicates("n")
     if not peer.empty:
         curve(peer, "peer_seconds", peer["peer"] != "libfes-lite", "libfes-lite", 6)
     for index, (method, name) in enumerate(_NAMES.items()):
-        rows = pd.concat([grid, large]).query("method == @method")
+        rows = timed[timed["method"] == method]
         curve(rows, "seconds", rows["share"] < 1, name, index)
-    auto = pd.concat([grid, large]).query("method == 'auto'")
+    auto = timed[timed["method"] == "auto"]
     panel.plot(auto["n"], auto["seconds"], "o", color=style.ORANGE, mfc="none", ms=9, label="auto")
     panel.plot([], [], "ko", mfc="white", ms=4, label="scaled from a part")
     panel.set(xlabel="$n=m$", ylabel="seconds for all roots, one core", yscale="log")
@@ -79,7 +78,12 @@ def wiedemann_plot(table: pd.DataFrame) -> Figure:
     for index, (method, rows) in enumerate(planted.groupby("method")):
         slope = np.polyfit(np.log(rows["columns"]), np.log(rows["seconds"]), 1)[0]
         name = "dense" if method == "dense" else "block Wiedemann"
-        time.plot(rows["columns"], rows["seconds"], **style.series(index), label=f"{name}, slope {slope:.2f}")
+        time.plot(
+            rows["columns"],
+            rows["seconds"],
+            **style.series(index),
+            label=f"{name}, slope {slope:.2f}",
+        )
         memory.plot(rows["columns"], rows["memory_mb"], **style.series(index), label=name)
     peer = planted.dropna(subset="peer_seconds")
     if not peer.empty:
@@ -93,6 +97,9 @@ def wiedemann_plot(table: pd.DataFrame) -> Figure:
 def write(table: pd.DataFrame, folder: Path) -> None:
     """Write benchmark.md, and the plots of the sections that the table has."""
     (folder / "benchmark.md").write_text(markdown(table))
-    for section, name, plot in (("grid", "benchmark", crossover_plot), ("wiedemann", "wiedemann", wiedemann_plot)):
+    for section, name, plot in (
+        ("grid", "benchmark", crossover_plot),
+        ("wiedemann", "wiedemann", wiedemann_plot),
+    ):
         if (table["section"] == section).any():
             style.save(plot(table), folder / name)

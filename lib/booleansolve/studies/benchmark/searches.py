@@ -87,7 +87,12 @@ def files(bench: Bench) -> Iterator[Row]:
     bench.given("FESLITE_DEMO", _NO_PEER)
     if (corpus := bench.given("BOOLEANSOLVE_CORPUS", _NO_FILES)) is None:
         return
-    for name in ("libfes/structured_32.in", "libfes/structured_38.in", "text/HFE_n12_D20.in", "text/HFE_n32_D64.in"):
+    for name in (
+        "libfes/structured_32.in",
+        "libfes/structured_38.in",
+        "text/HFE_n12_D20.in",
+        "text/HFE_n32_D64.in",
+    ):
         baseline = _solve_file(corpus, name, "exhaustive")[0].seconds
         timing, details = _solve_file(corpus, name, "auto")
         yield timing.row(Path(name).name, "auto", "our exhaustive search", baseline) | details
