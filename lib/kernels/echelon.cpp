@@ -189,13 +189,13 @@ void substitute_back(const Matrix& a, const Pivots& pivots, Matrix& x, const Con
                 }
             };
             for (size_t slice = slices; slice-- > 0;) {
-                const size_t begin = rows_before(left + (slice * kSliceBits));
+                const size_t pivot = rows_before(left + (slice * kSliceBits));
                 const size_t end = rows_before(left + ((slice + 1) * kSliceBits));
-                add_slice(slice, begin, end);
-                for (size_t row = begin; row < end; ++row) {
+                add_slice(slice, pivot, end);
+                for (size_t row = pivot; row < end; ++row) {
                     values[pivots[row]] = sum[row];
                 }
-                add_slice(slice, above, begin);
+                add_slice(slice, above, pivot);
             }
             for (size_t top = 0; top < above; top += kTileRows) {
                 for (size_t slice = 0; slice < slices; ++slice) {

@@ -11,17 +11,7 @@ inline constexpr size_t kSlicesPerBlock = kBlockBits / kSliceBits;
 class SumTables {
 public:
     // Tabulates the sums of terms[0], ..., terms[count - 1]; further terms count as zero.
-    void build(const Block* terms, size_t count) {
-        if (count >= kSliceBits) {
-            build_all(terms);
-            return;
-        }
-        std::array<Block, kSliceBits> padded{};
-        for (size_t i = 0; i < count; ++i) {
-            padded[i] = terms[i];
-        }
-        build_all(padded.data());
-    }
+    void build(const Block* terms, size_t count);
 
     // Adds to `sum` the terms whose bits are set in `selector`.
     void add(Block& sum, u32 selector) const {
@@ -44,25 +34,6 @@ private:
         const size_t offset = std::rotr(selector, Shift - 6) & (low_bits(Bits) << 6);
         return *reinterpret_cast<const Block*>(reinterpret_cast<const char*>(&sums_[table]) +
                                                offset);
-    }
-
-    template <int Bits>
-    static void tabulate(Block* table, const Block* terms) {
-        Block sum{};
-#pragma GCC unroll 64
-        for (u32 i = 1; i < (1U << Bits); ++i) {
-            sum ^= terms[std::countr_zero(i)];
-            table[i ^ (i >> 1)] = sum;
-        }
-    }
-
-    void build_all(const Block* terms) {
-        tabulate<6>(sums_.data(), terms);
-        tabulate<6>(&sums_[64], terms + 6);
-        tabulate<5>(&sums_[128], terms + 12);
-        tabulate<5>(&sums_[160], terms + 17);
-        tabulate<5>(&sums_[192], terms + 22);
-        tabulate<5>(&sums_[224], terms + 27);
     }
 
     std::array<Block, 256> sums_{};

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <functional>
+#include <utility>
 
 namespace booleansolve {
 namespace {
@@ -77,7 +78,7 @@ void GrayTable::initialize(const Polynomials& polynomials, size_t rows) {
             std::ranges::fill(sum, 0);
             for (u64 subset = ones;; subset = (subset - 1) & ones) {
                 const u64 monomial = ((set | subset) << kSlicedVariables) | sliced_masks[i];
-                if (size_t(std::popcount(monomial)) <= degree_) {
+                if (std::cmp_less_equal(std::popcount(monomial), degree_)) {
                     const size_t index = all.index_of_mask(monomial);
                     for (size_t c = 0; c < sum.size(); ++c) {
                         sum[c] ^= polynomials.at(index, c);

@@ -1,8 +1,10 @@
 // The elimination is left-looking: a column, or two if they fit, stays in registers while all
-// earlier pivots are applied to it. Loops over rows are expanded at compile time, so that every row
-// has its own register.
+// earlier pivots are applied to it. Loops over rows are fold expressions, so that every row has its
+// own register. They work on built-in arrays and call nothing but xor_and, since each function call
+// in them would be inlined thousands of times and make the build take minutes.
 #include "sliced_solver.hpp"
 
+// NOLINTBEGIN(modernize-avoid-c-arrays)
 namespace booleansolve {
 namespace {
 
@@ -12,16 +14,10 @@ constexpr size_t kRegisters = 32;
 constexpr size_t kRegisters = 16;
 #endif
 
-template <size_t I>
-using Index = std::integral_constant<size_t, I>;
-
-// Calls body(Index<Begin>), ..., body(Index<End - 1>).
-template <size_t Begin, size_t End, class Body>
-void unroll(Body body) {
-    [&]<size_t... I>(std::index_sequence<I...>) {
-        (body(Index<Begin + I>{}), ...);
-    }(std::make_index_sequence<End - Begin>{});
-}
+template <size_t... I>
+using Indices = std::index_sequence<I...>;
+template <size_t Count>
+constexpr auto kFirst = std::make_index_sequence<Count>{};
 
 // Hides where a pointer comes from. The compiler then addresses memory at short offsets from it,
 // which halves the size of the instructions, and keeps nothing that it points to in registers.
@@ -31,130 +27,155 @@ T* opaque(T* pointer) {
     return pointer;
 }
 
+// A pivot row gathers the rows below it until it has a 1 in its column, and is then scattered to
+// the rows that have a 1 there. These masks say in which lanes.
+struct Masks {
+    Vector gather;
+    Vector scatter;
+};
+
+// In the next functions, a[0] is the pivot row's entry and a[1], a[2], ... are those below it.
+
+// Returns the lanes in which the column is zero.
+template <size_t... I>
+Vector find_pivot(Indices<I...> /*below*/, Masks* masks, const Vector* a) {
+    Vector missing = ~a[0];
+    ((masks[I].gather = missing, masks[I].scatter = a[I + 1], missing &= ~a[I + 1]), ...);
+    return missing;
+}
+
+template <size_t... I>
+void apply_pivot(Indices<I...> /*below*/, const Masks* masks, Vector* a) {
+    ((a[0] = xor_and(a[0], a[I + 1], masks[I].gather),
+      a[I + 1] = xor_and(a[I + 1], a[0], masks[I].scatter)),
+     ...);
+}
+
+template <size_t... I>
+void apply_pivot(Indices<I...> /*below*/, const Masks* masks, Vector* a, Vector* b) {
+    Vector gather;
+    Vector scatter;
+    ((gather = masks[I].gather, scatter = masks[I].scatter, a[0] = xor_and(a[0], a[I + 1], gather),
+      b[0] = xor_and(b[0], b[I + 1], gather), a[I + 1] = xor_and(a[I + 1], a[0], scatter),
+      b[I + 1] = xor_and(b[I + 1], b[0], scatter)),
+     ...);
+}
+
+template <size_t... I>
+void copy(Indices<I...> /*all*/, const Vector* from, Vector* to) {
+    ((to[I] = from[I]), ...);
+}
+
+// Substitutes unknown number sizeof...(I) of both solutions into the rows above it.
+template <size_t... I>
+void substitute_up(Indices<I...> /*above*/, [[maybe_unused]] const Vector* column,
+                   [[maybe_unused]] Vector* x, [[maybe_unused]] Vector* y) {
+    ((x[I] = xor_and(x[I], x[sizeof...(I)], column[I]),
+      y[I] = xor_and(y[I], y[sizeof...(I)], column[I])),
+     ...);
+}
+
 template <size_t V>
 class Elimination {
 public:
     void run(const SlicedSystems& in, SlicedSolutions& out) {
         // Columns 0 to V - 1 belong to the unknowns, and column V is the right-hand side.
+        const auto column = [&](size_t c) { return c == V ? in.rhs : in.matrix + (c * in.rows); };
         constexpr size_t kAlone = kPaired ? (V + 1) % 2 : V + 1;
 #pragma GCC unroll 1
         for (size_t c = 0; c < kAlone; ++c) {
-            Column a = load(in, c);
-            reduce_column<0>(c, opaque(&upper_[upper(0, c)]), a);
+            Vector a[kRows];
+            copy(kFirst<kRows>, column(c), a);
+            reduce_column<0>(c, opaque(&upper_[upper(c)]), a);
         }
         if constexpr (kPaired) {
 #pragma GCC unroll 1
             for (size_t c = kAlone; c < V; c += 2) {
-                Column a = load(in, c);
-                Column b = load(in, c + 1);
-                reduce_pair<0>(c, opaque(&upper_[upper(0, c)]), a, b);
+                Vector a[kRows];
+                Vector b[kRows];
+                copy(kFirst<kRows>, column(c), a);
+                copy(kFirst<kRows>, column(c + 1), b);
+                reduce_pair<0>(c, opaque(&upper_[upper(c)]), a, b);
             }
         }
-        substitute(in, out);
+        substitute(kFirst<V>, in, out);
     }
 
 private:
     static constexpr size_t kRows = V + kSpareRows;
     static constexpr bool kPaired = 2 * kRows <= kRegisters - 2;
-    using Column = std::array<Vector, kRows>;
-
-    // A pivot row gathers the rows below it until it has a 1 in its column, and is then scattered
-    // to the rows that have a 1 there. These masks say in which lanes.
-    struct Masks {
-        Vector gather;
-        Vector scatter;
-    };
 
     // Where the masks of pivot j start.
     static constexpr size_t slot(size_t j) { return (j * (kRows - 1)) - (j * (j - 1) / 2); }
-    // Where row j of the triangular form has its entry for column c > j.
-    static constexpr size_t upper(size_t j, size_t c) { return (c * (c - 1) / 2) + j; }
+    // Where column c of the triangular form starts.
+    static constexpr size_t upper(size_t c) { return c * (c - 1) / 2; }
 
-    static Column load(const SlicedSystems& in, size_t c) {
-        const Vector* from = c == V ? in.rhs : in.matrix + (c * in.rows);
-        return [&]<size_t... I>(std::index_sequence<I...>) {
-            return Column{from[I]...};
-        }(std::make_index_sequence<kRows>{});
-    }
-
-    // Ends the work on column J: it becomes a pivot, or is the reduced right-hand side.
     template <size_t J>
-    void finish(const Column& a) {
-        Vector missing = ~std::get<J>(a);
-        Masks* masks = opaque(masks_.data() + slot(J));
-        unroll<J + 1, kRows>([&](auto i) {
-            if constexpr (J < V) {
-                masks[i - J - 1].gather = missing;
-                masks[i - J - 1].scatter = std::get<i()>(a);
-            }
-            missing &= ~std::get<i()>(a);
-        });
-        missing_[J] = missing;
+    Masks* masks() {
+        return opaque(&masks_[slot(J)]);
     }
 
-    template <size_t J, class... Columns>
-    void apply_pivot(Columns&... a) {
-        const Masks* masks = opaque(&masks_[slot(J)]);
-        unroll<J + 1, kRows>([&](auto i) {
-            const Vector gather = masks[i - J - 1].gather;
-            ((std::get<J>(a) = xor_and(std::get<J>(a), std::get<i()>(a), gather)), ...);
-            const Vector scatter = masks[i - J - 1].scatter;
-            ((std::get<i()>(a) = xor_and(std::get<i()>(a), std::get<J>(a), scatter)), ...);
-        });
+    // Ends the work on column J. For the right-hand side, no pivot means no contradiction.
+    template <size_t J>
+    void finish(const Vector* a) {
+        missing_[J] = find_pivot(kFirst<kRows - 1 - J>, masks<J>(), a + J);
     }
 
     template <size_t J>
-    void reduce_column(size_t c, Vector* above, Column& a) {
+    void reduce_column(size_t c, Vector* above, Vector* a) {
         if constexpr (J < V) {
             if (J != c) [[likely]] {
-                apply_pivot<J>(a);
-                above[J] = std::get<J>(a);
-                return reduce_column<J + 1>(c, above, a);
+                apply_pivot(kFirst<kRows - 1 - J>, masks<J>(), a + J);
+                above[J] = a[J];
+                reduce_column<J + 1>(c, above, a);
+                return;
             }
         }
         finish<J>(a);
     }
 
     template <size_t J>
-    void reduce_pair(size_t c, Vector* above, Column& a, Column& b) {
+    void reduce_pair(size_t c, Vector* above, Vector* a, Vector* b) {
         if constexpr (J + 1 < V) {
             if ((V - J) % 2 == 0 || J != c) [[likely]] {
-                apply_pivot<J>(a, b);
-                above[J] = std::get<J>(a);
-                above[c + J] = std::get<J>(b);
-                return reduce_pair<J + 1>(c, above, a, b);
+                apply_pivot(kFirst<kRows - 1 - J>, masks<J>(), a + J, b + J);
+                above[J] = a[J];
+                above[c + J] = b[J];
+                reduce_pair<J + 1>(c, above, a, b);
+                return;
             }
         }
-        finish<J>(a);
-        apply_pivot<J>(b);
-        above[c + J] = std::get<J>(b);
-        finish<J + 1>(b);
+        if constexpr ((V - J) % 2 == 1) {
+            finish<J>(a);
+            apply_pivot(kFirst<kRows - 1 - J>, masks<J>(), b + J);
+            above[c + J] = b[J];
+            finish<J + 1>(b);
+        }
     }
 
-    // Back substitution, with the free unknown at 0 and at 1, then the rows not yet used.
-    void substitute(const SlicedSystems& in, SlicedSolutions& out) {
-        std::array<Vector, V> x;
-        std::array<Vector, V> y;
-        const Vector* rhs = opaque(&upper_[upper(0, V)]);
-        unroll<0, V>([&](auto j) { std::get<j()>(x) = std::get<j()>(y) = rhs[j]; });
+    // Back substitution, with the free unknown at 0 in x and at 1 in y, then the other rows.
+    template <size_t... I>
+    void substitute(Indices<I...> all, const SlicedSystems& in, SlicedSolutions& out) {
+        Vector x[V];
+        Vector y[V];
+        const Vector* rhs = opaque(&upper_[upper(V)]);
+        copy(all, rhs, x);
+        copy(all, rhs, y);
         Vector one_missing{};
         Vector two_missing{};
         Vector refuted = ~missing_[V];
-        unroll<0, V>([&](auto done) {
-            constexpr size_t kColumn = V - 1 - done;
-            const Vector missing = missing_[kColumn];
-            const Vector at_x = out.x[0][kColumn] = std::get<kColumn>(x);
-            const Vector at_y = out.x[1][kColumn] = std::get<kColumn>(y) |= missing;
+        const auto settle = [&](size_t j, Vector at_x, Vector& at_y) {
+            const Vector missing = missing_[j];
+            out.x[0][j] = at_x;
+            out.x[1][j] = at_y |= missing;
             // The last row without a pivot is an equation in unknowns that are all determined.
             refuted |= at_x & missing & ~one_missing;
             two_missing |= one_missing & missing;
             one_missing |= missing;
-            const Vector* column = opaque(&upper_[upper(0, kColumn)]);
-            unroll<0, kColumn>([&](auto j) {
-                std::get<j()>(x) = xor_and(std::get<j()>(x), at_x, column[j]);
-                std::get<j()>(y) = xor_and(std::get<j()>(y), at_y, column[j]);
-            });
-        });
+        };
+        ((settle(V - 1 - I, x[V - 1 - I], y[V - 1 - I]),
+          substitute_up(kFirst<V - 1 - I>, opaque(&upper_[upper(V - 1 - I)]), x, y)),
+         ...);
         out.unsure = two_missing & ~refuted;
         Vector x_fails = refuted | two_missing;
         Vector y_fails = x_fails | ~one_missing;
@@ -168,12 +189,10 @@ private:
                 at_x = xor_and(at_x, out.x[0][i], out.x[0][j]);
                 at_y = xor_and(at_y, out.x[1][i], out.x[1][j]);
             }
-            const Vector* entry = in.matrix + r;
-            unroll<0, V>([&](auto c) {
-                at_x = xor_and(at_x, std::get<c()>(x), *entry);
-                at_y = xor_and(at_y, std::get<c()>(y), *entry);
-                entry += in.rows;
-            });
+            Vector entry;
+            ((entry = in.matrix[(I * in.rows) + r], at_x = xor_and(at_x, x[I], entry),
+              at_y = xor_and(at_y, y[I], entry)),
+             ...);
             x_fails |= at_x;
             y_fails |= at_y;
             if (r + 1 == linear) {
@@ -183,11 +202,9 @@ private:
         out.solves = {~x_fails, ~y_fails};
     }
 
-    std::array<Masks, slot(V)> masks_;
-    std::array<Vector, upper(0, V + 1)> upper_;
-    // The lanes in which a column has no pivot. For the right-hand side that means no
-    // contradiction.
-    std::array<Vector, V + 1> missing_;
+    Masks masks_[slot(V + 1)];
+    Vector upper_[upper(V + 1)];
+    Vector missing_[V + 1];  // The lanes in which a column has no pivot.
 };
 
 template <size_t V>
@@ -197,14 +214,15 @@ template <size_t V>
 }
 
 template <size_t... I>
-constexpr auto all_solvers(std::index_sequence<I...> /*sizes*/) {
+constexpr auto all_solvers(Indices<I...> /*sizes*/) {
     return std::array<SlicedSolver, sizeof...(I)>{solve_sliced<I + 1>...};
 }
 
 }  // namespace
 
 SlicedSolver sliced_solver(size_t unknowns) {
-    return all_solvers(std::make_index_sequence<kMaxKept>{}).at(unknowns - 1);
+    return all_solvers(kFirst<kMaxKept>).at(unknowns - 1);
 }
 
 }  // namespace booleansolve
+// NOLINTEND(modernize-avoid-c-arrays)
