@@ -31,6 +31,7 @@ $(VENV)/.built: $(VENV)/.tools pyproject.toml CMakeLists.txt $(KERNELS)
 	@echo "Installing and compiling. The first time, this takes a few minutes."
 	$(PIP) install --quiet --no-build-isolation --config-settings=build-dir=$(BUILD) \
 		--editable ".[$(EXTRAS)]"
+	$(BIN)/python -m compileall -q lib/booleansolve
 	touch $@
 
 test: $(if $(SAGE),,lint) check ## The linters, the type checker, the tests and the doctests

@@ -97,6 +97,8 @@ def plot(table: pd.DataFrame) -> Figure:
     whole = table.dropna()
     for i, (degree, rows) in enumerate(table.groupby("secret_degree")):
         look = {**style.series(i), "label": f"HFE, $D={degree!s}$" if degree else "random", "lw": 1}
+        if degree == RANDOM:  # Large and hollow, since other curves lie on this one.
+            look |= {"markersize": 10, "mfc": "none"}
         first.plot(rows["n"], rows["witness_degree"], **look)
         second.plot(rows["n"], rows["refuting_degree"], **look)
         third.plot(rows["n"], rows["kept_in_degree_4"] - rows["kept_by_d0"], **look)

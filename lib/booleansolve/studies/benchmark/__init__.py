@@ -4,6 +4,7 @@ import platform
 import re
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -18,7 +19,8 @@ from booleansolve.studies.runner import Row, read_table, write_table
 SECTIONS: dict[str, Callable[[Bench], Iterator[Row]]] = {
     "grid": searches.grid,
     "files": searches.files,
-    "large": searches.large,
+    "48-auto": partial(searches.large, "auto"),
+    "48-booleansolve": partial(searches.large, "booleansolve"),
     "challenge": searches.challenge,
     "elimination": algebra.elimination,
     "wiedemann": algebra.wiedemann,

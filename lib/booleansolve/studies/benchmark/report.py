@@ -46,7 +46,7 @@ def markdown(table: pd.DataFrame) -> str:
 def crossover_plot(table: pd.DataFrame) -> Figure:
     """Time against n for m = n. Hollow markers are scaled from a part of the search."""
     square = table[table["n"] == table["m"]].sort_values("n")
-    timed = square[square["section"].isin(["grid", "large"])]
+    timed = square[square["section"].isin(["grid", "48-auto", "48-booleansolve"])]
     figure, (panel,) = style.panels()
 
     def curve(rows: pd.DataFrame, column: str, scaled: Any, label: str, index: int) -> None:

@@ -14,7 +14,7 @@ METHODS = ("auto", "crossbred", "booleansolve", "exhaustive")
 _NO_PEER = "there are no ratios to libfes-lite"
 _NO_FILES = "the files of libfes-lite and the Fukuoka challenge are skipped"
 # In the grid, a search without a Macaulay step that would take longer is timed on one shard.
-_LONGEST = 6
+_LONGEST = 4
 
 
 def _grid_timing(path: Path, method: str) -> tuple[Timing, Row]:
@@ -53,7 +53,7 @@ def grid(bench: Bench) -> Iterator[Row]:
         best = {method: _grid_timing(path, method) for method in METHODS}
         # Neighbours on a shared machine only ever add time, so the best of several runs counts.
         for method in METHODS[:2] * 2:
-            if 0.5 < best[method][0].seconds < 60:
+            if 0.3 < best[method][0].seconds < 15:
                 again = _grid_timing(path, method)
                 best[method] = min(best[method], again, key=lambda pair: pair[0].seconds)
         for method, (timing, details) in best.items():
@@ -105,11 +105,10 @@ def files(bench: Bench) -> Iterator[Row]:
         yield _against_rate(bench, corpus, "libfes/random_44_quad.in", method)[1]
 
 
-def large(bench: Bench) -> Iterator[Row]:
+def large(method: str, bench: Bench) -> Iterator[Row]:
     """48 variables. It runs only at full scale."""
     if bench.full and (corpus := bench.given("BOOLEANSOLVE_CORPUS", _NO_FILES)):
-        for method in ("auto", "booleansolve"):
-            yield _against_rate(bench, corpus, "libfes/random_48_quad.in", method)[1]
+        yield _against_rate(bench, corpus, "libfes/random_48_quad.in", method)[1]
 
 
 def challenge(bench: Bench) -> Iterator[Row]:
