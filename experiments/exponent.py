@@ -12,6 +12,8 @@ def command(
     theta: Annotated[list[float] | None, Option(help="A theta; repeat it for more.")] = None,
     alpha_min: Annotated[float, Option(help="The least alpha.")] = 1,
     alpha_max: Annotated[float, Option(help="The greatest alpha.")] = 5,
+    samples: cli.Unused = None,
+    seed: cli.Unused = None,
     full: cli.Full = False,
     out: cli.Out = None,
     fresh: cli.Fresh = False,

@@ -9,6 +9,8 @@ def command(
     n_min: cli.Least = None,
     n_max: cli.Most = None,
     n_step: cli.Stride = None,
+    samples: cli.Unused = None,
+    seed: cli.Unused = None,
     full: cli.Full = False,
     out: cli.Out = None,
     fresh: cli.Fresh = False,

@@ -61,10 +61,13 @@ int main() {
     std::puts("kept  operations  ns a call  ns an operation at the limit  share of the limit");
     for (const size_t v : {8, 9, 10, 12, 16, 20}) {
         const size_t rows = v + kSpareRows + kCheckedRows;
-        const SlicedSystems in{
-            .matrix = data.data(), .rhs = &data[v * rows], .rows = rows, .products = {}};
+        const SlicedSystems in{.matrix = data.data(),
+                               .flips = nullptr,
+                               .rhs = &data[v * rows],
+                               .rows = rows,
+                               .products = {}};
         SlicedSolutions out{};
-        const SlicedSolver solver = sliced_solver(v);
+        const SlicedSolver solver = sliced_solver(v, false);
         std::vector<double> calls;
         std::vector<double> limits;
         std::vector<double> shares;

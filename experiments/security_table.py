@@ -11,6 +11,8 @@ from booleansolve.studies import security_table as study
 def command(
     bits: Annotated[list[int] | None, Option(help="A level of security; repeat it.")] = None,
     alpha: Annotated[list[int] | None, Option(help="A whole m / n; repeat it.")] = None,
+    samples: cli.Unused = None,
+    seed: cli.Unused = None,
     full: cli.Full = False,
     out: cli.Out = None,
     fresh: cli.Fresh = False,

@@ -154,6 +154,12 @@ def test_headers_in_another_case():
     assert bs.parse("P CNF 1 1\nX 1 T 0").equations() == ["x1"]
 
 
+@pytest.mark.parametrize("text", ["a, b", "a, b,\na*b + 1"])
+def test_names_that_might_be_equations_get_a_note(text):
+    with pytest.warns(bs.Notice, match="names of variables, not for equations"):
+        assert bs.parse(text).m == text.count("\n")
+
+
 def test_a_title_is_never_dropped_in_silence():
     with pytest.warns(bs.Notice, match="line 1: skipped 'key0 key1'"):
         bs.parse("key0 key1\na + 1")

@@ -8,6 +8,7 @@
 #include "exhaustive.hpp"
 
 #include <limits>
+#include <utility>
 
 namespace booleansolve {
 namespace {
@@ -35,6 +36,14 @@ Vector minimum(Vector a, Vector b) {
 Vector zero_lanes(Vector a) {
     return std::bit_cast<Vector>(std::bit_cast<Lanes>(a) ==
                                  std::numeric_limits<std::int16_t>::min());
+}
+
+bool has_zero(Vector a) {
+#ifdef __AVX512BW__
+    return _mm512_cmpeq_epi16_mask(__m512i(a), __m512i(broadcast(twice(kZero)))) != 0;
+#else
+    return nonzero_words(zero_lanes(a)) != 0;
+#endif
 }
 
 // Sixteen fixed pseudo-random combinations of the polynomials.
@@ -104,15 +113,20 @@ public:
 
     void run_vector(const Control& control) {
         tabulate();
+        enumerate(std::make_index_sequence<kInnerVariables>{}, control);
+    }
+
+private:
+    using Inner = std::array<Vector, kInnerVariables>;
+
+    template <size_t... K>
+    void enumerate(std::index_sequence<K...> /*inner*/, const Control& control) {
         Vector value = lane_values();
-        std::array<Vector, kInnerVariables> inner{};
-        for (size_t i = 0; i < kInnerVariables; ++i) {
-            inner[i] = lane_derivatives(kLaneVariables + i, 0);
-        }
+        Inner inner{lane_derivatives(kLaneVariables + K, 0)...};
         const u64 steps = u64{1} << (system_.n - kFirstOuter);
         for (u64 step = 1;; ++step) {
-            if (nonzero_words(zero_lanes(least_value(value, inner))) != 0) [[unlikely]] {
-                report(value, inner, gray(step - 1) << kFirstOuter);
+            if (has_zero(least_value(value, inner))) [[unlikely]] {
+                report(gray(step - 1) << kFirstOuter, value, std::get<K>(inner)...);
                 if (findings_.full()) {
                     return;
                 }
@@ -120,22 +134,18 @@ public:
             if (step == steps) {
                 return;
             }
-            if (step % 65536 == 0) {
+            if (step % 65536 == 0) [[unlikely]] {
                 control.poll();
             }
             const size_t i = kFirstOuter + std::countr_zero(step);
             const u64 rest = step & (step - 1);
             const size_t j = rest == 0 ? i : kFirstOuter + std::countr_zero(rest);
-            outer_[i] ^= broadcast(products_[i][j]);
+            const u32* products = products_[i].data();
+            outer_[i] = xor_broadcast(outer_[i], products[j]);
             value ^= outer_[i];
-            for (size_t k = 0; k < kInnerVariables; ++k) {
-                inner[k] ^= broadcast(products_[i][kLaneVariables + k]);
-            }
+            inner = {xor_broadcast(std::get<K>(inner), products[kLaneVariables + K])...};
         }
     }
-
-private:
-    using Inner = std::array<Vector, kInnerVariables>;
 
     void check(u64 point) {
         if (system_.first_failure(point) == system_.m) {
@@ -174,35 +184,40 @@ private:
         return std::bit_cast<Vector>(lanes);
     }
 
-    [[nodiscard]] Vector advance(Vector value, const Inner& inner, size_t step) const {
-        return xor3(value, inner[std::countr_zero(step)], broadcast(constants_[step]));
+    static Vector advance(Vector value, const Inner& inner, const u32* constants, size_t step) {
+        return xor3_broadcast(value, inner[std::countr_zero(step)], constants[step]);
     }
 
     [[nodiscard]] Vector least_value(Vector value, const Inner& inner) const {
+        const u32* constants = opaque(constants_.data());
         Vector least = value;
 #pragma GCC unroll 64
         for (size_t step = 1; step < kInnerPoints; ++step) {
-            value = advance(value, inner, step);
+            value = advance(value, inner, constants, step);
             least = minimum(least, value);
+            pin(least);
         }
         return least;
     }
 
-    [[gnu::noinline]] void report(Vector value, Inner inner, u64 outer) {
-        std::array<Vector, kInnerPoints> values;  // NOLINT(*-member-init): filled just below
-        u64 steps = 0;
+    // Repeats the inner steps to find the zeros. The derivatives come by value, one register each.
+    template <class... Derivatives>
+    [[gnu::noinline]] void report(u64 outer, Vector value, Derivatives... derivatives) {
+        const Inner inner{derivatives...};
+        const u32* constants = opaque(constants_.data());
 #pragma GCC unroll 64
         for (size_t step = 0; step < kInnerPoints; ++step) {
-            value = step == 0 ? value : advance(value, inner, step);
-            values[step] = zero_lanes(value);
-            steps |= u64(nonzero_words(values[step]) != 0) << step;
+            value = step == 0 ? value : advance(value, inner, constants, step);
+            if (has_zero(value)) [[unlikely]] {
+                check_lanes(zero_lanes(value), outer | (gray(step) << kLaneVariables));
+            }
         }
-        for_each_bit(steps, [&](size_t step) {
-            for_each_bit(nonzero_words(values[step]), [&](size_t w) {
-                for_each_bit(values[step][w] & 0x0001000100010001U, [&](size_t bit) {
-                    check(outer | (gray(step) << kLaneVariables) | ((4 * w) + (bit / 16)));
-                });
-            });
+    }
+
+    [[gnu::noinline]] void check_lanes(Vector zeros, u64 point) {
+        for_each_bit(nonzero_words(zeros), [&](size_t w) {
+            for_each_bit(zeros[w] & 0x0001000100010001U,
+                         [&](size_t bit) { check(point | ((4 * w) + (bit / 16))); });
         });
     }
 

@@ -49,13 +49,14 @@ Vector truth_table(u64 mask) {
     return result;
 }
 
-GrayTable::GrayTable(const Polynomials& polynomials, size_t rows)
+GrayTable::GrayTable(const Polynomials& polynomials, size_t rows, bool defer)
     : degree_(polynomials.degree),
       entries_(polynomials.words * rows),
       orders_(gray_variables(polynomials.n), degree_),
       compact_(std::max<size_t>(1, degree_ - 1)),
       derivatives_(orders_.start(compact_) * entries_),
       words_((orders_.size() - orders_.start(compact_)) * entries_),
+      flips_(defer && degree_ == 1 ? entries_ : 0),
       pattern_offsets_((orders_.start(degree_) - orders_.start(compact_)) * entries_) {
     for (size_t i = 1; i < patterns_.size(); ++i) {
         patterns_[i] = patterns_[i & (i - 1)] ^ truth_table((i & -i) << kWordVariables);
@@ -128,6 +129,10 @@ void GrayTable::advance(u64 step) {
         return;
     }
     u32* words = &words_[first - derivatives_.size()];
+    if (!flips_.empty()) {
+        std::transform(words, words + entries_, flips_.begin(), flips_.begin(), std::bit_xor{});
+        return;
+    }
     if (degree_ == 1) {
         cascade<1>(levels, entries_, [=](size_t e, Vector to) { return to ^ broadcast(words[e]); });
         return;
@@ -139,8 +144,8 @@ void GrayTable::advance(u64 step) {
     const std::uint16_t* offsets = &pattern_offsets_[first - derivatives_.size()];
     const auto* patterns = reinterpret_cast<const u64*>(patterns_.data());
     cascade(vectors, levels, entries_, [=](size_t e, Vector to) {
-        return xor3(to, broadcast(words[e]),
-                    *reinterpret_cast<const Vector*>(patterns + offsets[e]));
+        return xor3_broadcast(to, *reinterpret_cast<const Vector*>(patterns + offsets[e]),
+                              words[e]);
     });
 }
 

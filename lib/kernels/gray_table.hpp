@@ -20,10 +20,14 @@ inline constexpr size_t kMaxGrayDegree = 5;
 class GrayTable {
 public:
     // Word c of the polynomials is column c of the matrix, and bit r of it is row r.
-    GrayTable(const Polynomials& polynomials, size_t rows);
+    // In degree 1 a step only complements entries. With `defer`, it notes that in flips().
+    GrayTable(const Polynomials& polynomials, size_t rows, bool defer = false);
 
     // Entry c * rows + r is row r of column c at the current points.
     [[nodiscard]] const Vector* values() const { return derivatives_.data(); }
+
+    // What is still to be added to each entry, or null.
+    [[nodiscard]] const u32* flips() const { return flips_.empty() ? nullptr : flips_.data(); }
 
     // Moves to the points step ^ (step >> 1). Call it with step = 1, 2, 3, ...
     void advance(u64 step);
@@ -37,6 +41,7 @@ private:
     size_t compact_;  // The lowest order that is stored as words.
     Buffer<Vector> derivatives_;
     Buffer<u32> words_;
+    Buffer<u32> flips_;
     std::vector<std::uint16_t> pattern_offsets_;
     std::array<Vector, kVectorBytes / 4> patterns_{};
 };

@@ -52,7 +52,7 @@ public:
           findings_(findings),
           control_(control),
           kept_(filter.matrix.words),
-          matrix_(filter.matrix, filter.rows),
+          matrix_(filter.matrix, filter.rows, kept_ <= kMaxFlipped),
           rhs_(filter.rhs, filter.rows) {}
 
     void run(double patience) {
@@ -62,8 +62,9 @@ public:
         for (size_t i = guessed; i < kSlicedVariables; ++i) {
             in_range &= ~truth_table(u64{1} << i);
         }
-        const SlicedSolver solver = sliced_solver(kept_);
+        const SlicedSolver solver = sliced_solver(kept_, matrix_.flips() != nullptr);
         const SlicedSystems systems{.matrix = matrix_.values(),
+                                    .flips = matrix_.flips(),
                                     .rhs = rhs_.values(),
                                     .rows = filter_.rows,
                                     .products = filter_.products};
@@ -136,6 +137,12 @@ private:
             u64 word = 0;
             for (size_t r = rows; r-- > 0;) {
                 word = (2 * word) + lane_bit(column[r], lane);
+            }
+            if (c < kept_ && matrix_.flips() != nullptr) {
+                const u32* flips = matrix_.flips() + (c * filter_.rows);
+                for (size_t r = 0; r < rows; ++r) {
+                    word ^= u64{flips[r] % 2} << r;
+                }
             }
             columns[c] = word | (c == kept_ ? 0 : u64{1} << (kTag + c));
         }

@@ -51,6 +51,36 @@ inline Vector xor3(Vector a, Vector b, Vector c) {
 #endif
 }
 
+// a ^ b ^ broadcast(c), in one instruction where the operand in memory can be broadcast.
+inline Vector xor3_broadcast(Vector a, Vector b, u32 c) {
+#ifdef __AVX512BW__
+    return Vector(
+        _mm512_ternarylogic_epi32(__m512i(a), __m512i(b), _mm512_set1_epi32(int(c)), 0x96));
+#else
+    return a ^ (b ^ broadcast(c));
+#endif
+}
+
+// a ^ broadcast(c), likewise.
+inline Vector xor_broadcast(Vector a, u32 c) {
+    return std::bit_cast<Vector>(std::bit_cast<Vector32>(a) ^ c);
+}
+
+// Keeps the compiler from reordering a chain of operations through this value.
+inline void pin([[maybe_unused]] Vector& value) {
+#ifdef __x86_64__
+    asm("" : "+v"(value));
+#endif
+}
+
+// Hides where a pointer comes from. The compiler then addresses memory at short offsets from it,
+// which halves the size of the instructions, and keeps nothing that it points to in registers.
+template <class T>
+T* opaque(T* pointer) {
+    asm volatile("" : "+r"(pointer));
+    return pointer;
+}
+
 // Bit i of the result says whether word i is nonzero.
 inline u32 nonzero_words(Vector a) {
 #ifdef __AVX512BW__

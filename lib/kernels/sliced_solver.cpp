@@ -19,14 +19,6 @@ using Indices = std::index_sequence<I...>;
 template <size_t Count>
 constexpr auto kFirst = std::make_index_sequence<Count>{};
 
-// Hides where a pointer comes from. The compiler then addresses memory at short offsets from it,
-// which halves the size of the instructions, and keeps nothing that it points to in registers.
-template <class T>
-T* opaque(T* pointer) {
-    asm volatile("" : "+r"(pointer));
-    return pointer;
-}
-
 // A pivot row gathers the rows below it until it has a 1 in its column, and is then scattered to
 // the rows that have a 1 there. These masks say in which lanes.
 struct Masks {
@@ -75,17 +67,16 @@ void substitute_up(Indices<I...> /*above*/, [[maybe_unused]] const Vector* colum
      ...);
 }
 
-template <size_t V>
+template <size_t V, bool Flipped>
 class Elimination {
 public:
     void run(const SlicedSystems& in, SlicedSolutions& out) {
         // Columns 0 to V - 1 belong to the unknowns, and column V is the right-hand side.
-        const auto column = [&](size_t c) { return c == V ? in.rhs : in.matrix + (c * in.rows); };
         constexpr size_t kAlone = kPaired ? (V + 1) % 2 : V + 1;
 #pragma GCC unroll 1
         for (size_t c = 0; c < kAlone; ++c) {
             Vector a[kRows];
-            copy(kFirst<kRows>, column(c), a);
+            load(kFirst<kRows>, in, c, a);
             reduce_column<0>(c, opaque(&upper_[upper(c)]), a);
         }
         if constexpr (kPaired) {
@@ -93,8 +84,8 @@ public:
             for (size_t c = kAlone; c < V; c += 2) {
                 Vector a[kRows];
                 Vector b[kRows];
-                copy(kFirst<kRows>, column(c), a);
-                copy(kFirst<kRows>, column(c + 1), b);
+                load(kFirst<kRows>, in, c, a);
+                load(kFirst<kRows>, in, c + 1, b);
                 reduce_pair<0>(c, opaque(&upper_[upper(c)]), a, b);
             }
         }
@@ -109,6 +100,24 @@ private:
     static constexpr size_t slot(size_t j) { return (j * (kRows - 1)) - (j * (j - 1) / 2); }
     // Where column c of the triangular form starts.
     static constexpr size_t upper(size_t c) { return c * (c - 1) / 2; }
+
+    static Vector entry_at(const SlicedSystems& in, size_t e) {
+        if constexpr (Flipped) {
+            return xor_broadcast(in.matrix[e], in.flips[e]);
+        }
+        return in.matrix[e];
+    }
+
+    template <size_t... I>
+    static void load(Indices<I...> all, const SlicedSystems& in, size_t c, Vector* a) {
+        if (Flipped && c < V) {
+            const Vector* from = opaque(in.matrix + (c * in.rows));
+            const u32* flips = opaque(in.flips + (c * in.rows));
+            ((a[I] = xor_broadcast(from[I], flips[I])), ...);
+        } else {
+            copy(all, c == V ? in.rhs : in.matrix + (c * in.rows), a);
+        }
+    }
 
     template <size_t J>
     Masks* masks() {
@@ -190,7 +199,7 @@ private:
                 at_y = xor_and(at_y, out.x[1][i], out.x[1][j]);
             }
             Vector entry;
-            ((entry = in.matrix[(I * in.rows) + r], at_x = xor_and(at_x, x[I], entry),
+            ((entry = entry_at(in, (I * in.rows) + r), at_x = xor_and(at_x, x[I], entry),
               at_y = xor_and(at_y, y[I], entry)),
              ...);
             x_fails |= at_x;
@@ -207,21 +216,22 @@ private:
     Vector missing_[V + 1];  // The lanes in which a column has no pivot.
 };
 
-template <size_t V>
+template <size_t V, bool Flipped>
 [[gnu::flatten]] void solve_sliced(const SlicedSystems& in, SlicedSolutions& out) {
-    Elimination<V> elimination;
+    Elimination<V, Flipped> elimination;
     elimination.run(SlicedSystems(in), out);
 }
 
-template <size_t... I>
+template <bool Flipped, size_t... I>
 constexpr auto all_solvers(Indices<I...> /*sizes*/) {
-    return std::array<SlicedSolver, sizeof...(I)>{solve_sliced<I + 1>...};
+    return std::array<SlicedSolver, sizeof...(I)>{solve_sliced<I + 1, Flipped>...};
 }
 
 }  // namespace
 
-SlicedSolver sliced_solver(size_t unknowns) {
-    return all_solvers(kFirst<kMaxKept>).at(unknowns - 1);
+SlicedSolver sliced_solver(size_t unknowns, bool flipped) {
+    return flipped ? all_solvers<true>(kFirst<kMaxFlipped>).at(unknowns - 1)
+                   : all_solvers<false>(kFirst<kMaxKept>).at(unknowns - 1);
 }
 
 }  // namespace booleansolve

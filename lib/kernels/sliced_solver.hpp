@@ -9,6 +9,8 @@
 namespace booleansolve {
 
 inline constexpr size_t kMaxKept = 24;
+// Up to this size there is a solver that takes flips.
+inline constexpr size_t kMaxFlipped = 12;
 // Only this many rows beyond the number of unknowns are eliminated. The others are evaluated at the
 // solution, which costs one operation an entry.
 inline constexpr size_t kSpareRows = 3;
@@ -17,6 +19,7 @@ inline constexpr size_t kSpareRows = 3;
 // term, the product of the two unknowns that `products` names.
 struct SlicedSystems {
     const Vector* matrix = nullptr;
+    const u32* flips = nullptr;  // If given, flips[e] is still to be added to all of matrix[e].
     const Vector* rhs = nullptr;
     size_t rows = 0;
     std::span<const std::pair<u32, u32>> products;
@@ -33,6 +36,6 @@ struct SlicedSolutions {
 using SlicedSolver = void (*)(const SlicedSystems&, SlicedSolutions&);
 
 // The solver for 1 <= unknowns <= kMaxKept. It needs unknowns + kSpareRows linear rows or more.
-SlicedSolver sliced_solver(size_t unknowns);
+SlicedSolver sliced_solver(size_t unknowns, bool flipped);
 
 }  // namespace booleansolve

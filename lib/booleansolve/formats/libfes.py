@@ -1,8 +1,9 @@
 """The format of libfes-lite and its kin: a line of names, then one polynomial a line."""
 
 import re
+import warnings
 
-from booleansolve.errors import InputError
+from booleansolve.errors import InputError, Notice
 from booleansolve.formats.expression import NAME, is_name, parse_equations
 from booleansolve.formats.listing import Line, names_in, numbered_lines, split_lines
 from booleansolve.formats.text import excerpt, is_prose, skip_title, without_comments
@@ -33,6 +34,11 @@ def split_header(text: str) -> tuple[list[str], list[Line]]:
     names = names_in(line)
     if names is None:
         raise InputError(f"line {number}: expected the names of the variables, not {excerpt(line)}")
+    if line.endswith((",", ";")) or position + 1 == len(lines):
+        message = (
+            f"line {number}: took {excerpt(line)} for the names of variables, not for equations"
+        )
+        warnings.warn(message, Notice, stacklevel=1)
     return names, lines[position + 1 :]
 
 

@@ -15,8 +15,8 @@ from booleansolve.theory.series import coefficient
 from booleansolve.theory.sizes import count_monomials, macaulay_size
 
 # Time relative to AVX-512: for exhaustive search, the bit-sliced kernel, and linear algebra.
-_SLOWDOWN = {"avx512": (1.0, 1.0, 1.0), "avx2": (1.6, 1.5, 1.2), "portable": (4.0, 3.2, 1.7)}
-_POINT = 0.045  # One point of exhaustive search.
+_SLOWDOWN = {"avx512": (1.0, 1.0, 1.0), "avx2": (2.0, 1.5, 1.2), "portable": (5.0, 3.2, 1.7)}
+_POINT = 0.033  # One point of exhaustive search.
 _ROOT = 400  # Checking, lifting and printing one root.
 _BRANCH = 5000  # Setting up the search of one branch.
 _CALL = 100_000  # Setting up one slice or branch from Python.
