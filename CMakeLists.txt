@@ -20,8 +20,9 @@ function(add_kernels name)
   target_compile_options(${name} PRIVATE -Wall -Wextra ${ARGN})
   target_link_libraries(${name} PRIVATE Threads::Threads)
   if(BOOLEANSOLVE_SANITIZE)
+    # Instrumenting the flattened solvers would take many minutes.
     target_compile_options(${name} PRIVATE
-      -fsanitize=${BOOLEANSOLVE_SANITIZE} -fno-sanitize-recover=all -O1 -g1)
+      -fsanitize=${BOOLEANSOLVE_SANITIZE} -fno-sanitize-recover=all -O1 -g1 -Dflatten=noinline)
     target_link_options(${name} PRIVATE -fsanitize=${BOOLEANSOLVE_SANITIZE})
   endif()
   install(TARGETS ${name} LIBRARY DESTINATION booleansolve/kernels)

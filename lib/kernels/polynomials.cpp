@@ -60,6 +60,25 @@ Polynomials Polynomials::specialized(size_t kept, std::span<const u64> guess) co
 }
 
 size_t System::first_failure(u64 point) const {
+#ifdef __AVX512BW__
+    // Masked loads sum eight products at a time, in loops whose length does not vary.
+    if (words == 1) {
+        u64 value = table[0];
+        Vector sums{};
+        for_each_bit(point, [&](size_t b) {
+            value ^= table[linear(b)];
+            const u64* products = table.data() + product(0, b);
+            const u64 before = point & low_bits(b);
+            for (size_t a = 0; a < n; a += kVectorWords) {
+                sums ^= Vector(_mm512_maskz_loadu_epi64(__mmask8(before >> a), products + a));
+            }
+        });
+        for (size_t w = 0; w < kVectorWords; ++w) {
+            value ^= sums[w];
+        }
+        return value == 0 ? m : std::countr_zero(value);
+    }
+#endif
     std::array<u32, 64> ones{};
     size_t count = 0;
     for_each_bit(point, [&](size_t variable) { ones[count++] = u32(variable); });

@@ -52,7 +52,7 @@ def shard_range(plan: Plan, shard: tuple[int, int] | None) -> tuple[int, int]:
 def chunk_bits(plan: Plan, workers: int, seconds: float) -> int:
     """The size at which a chunk takes about so long, and every worker has several."""
     log2_point = plan.log2_seconds - (plan.n - plan.surplus)
-    share = max(plan.log2_seconds - log2(16 * workers), log2(0.004))
+    share = max(plan.log2_seconds - log2(32 * workers), log2(0.004))
     bits = round(min(log2(seconds), share) - log2_point)
     if plan.external > 0 and plan.slice_bits + log2_point < 0:
         bits = plan.slice_bits  # Each worker then makes its own Macaulay steps.

@@ -19,7 +19,7 @@ def _itself(value: Any) -> Any:
 class DaskWorkers(Workers):
     """The workers of a Dask client, or of the scheduler at an address."""
 
-    task_seconds = 0.7
+    task_seconds = 1.5
 
     def __init__(self, target: Any) -> None:
         distributed = import_extra("distributed", "cluster", "running on a cluster")
@@ -47,7 +47,10 @@ class DaskWorkers(Workers):
     def share(self, value: Any) -> Any:
         # Dask sends a task's result once to each worker that needs it. Unlike scattered data, it
         # can be made again when all the workers that hold it are gone.
-        return self.client.submit(_itself, value, pure=False)
+        shared = self.client.submit(_itself, value, pure=False)
+        # Tasks go to the workers that hold their input, so every worker should from the start.
+        self.client.replicate([shared])
+        return shared
 
     def submit(self, function: Callable[..., Any], *arguments: Any) -> Any:
         if time.monotonic() - self.counted > _RECOUNT_SECONDS:

@@ -18,8 +18,8 @@ def run_task(function: Callable[..., T], *arguments: Any) -> T:
 class Workers:
     """Runs tasks in the calling thread, as Sage needs. A task's last argument is a Control."""
 
-    # How long a task should take: short enough to stop soon, long enough to hide its overhead.
-    task_seconds = 0.25
+    # How long a task should take: short enough to save often, long enough to hide its overhead.
+    task_seconds = 0.6
 
     def __init__(self) -> None:
         self.count = 1

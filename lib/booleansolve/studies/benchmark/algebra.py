@@ -32,8 +32,8 @@ def elimination(_bench: Bench) -> Iterator[Row]:
 
 def wiedemann(bench: Bench) -> Iterator[Row]:
     """Deciding a system with m = 2n and k = 0 in degree 5, as a whole process."""
-    for n in (17, 18, 20, 22, 24, 26) if bench.full else (17, 18, 20):
-        for linalg in ("dense", "wiedemann") if n <= 24 else ("wiedemann",):
+    for n in (17, 18, 20, 22, 24) if bench.full else (17, 18, 20):
+        for linalg in ("dense", "wiedemann") if n <= 22 else ("wiedemann",):
             timing = solve(
                 bench.system(n, 2 * n), "--k", 0, "--degree", _DEGREE, "--linalg", linalg
             )

@@ -1,6 +1,7 @@
 """What surrounds a search: reading, estimating, threads, checkpoints and clusters."""
 
 import json
+import os
 import subprocess
 import sys
 from collections.abc import Iterator
@@ -11,10 +12,18 @@ from math import nan
 
 from booleansolve import formats
 from booleansolve.instances.random import random_system
-from booleansolve.studies.benchmark.bench import Bench, Timing, booleansolve, python, solve
+from booleansolve.studies.benchmark.bench import Bench, booleansolve, python, solve
 from booleansolve.studies.runner import Row
 from booleansolve.theory import comparison
 
+# Dask's own profiler and timers would compete with its workers for the same two cores.
+_QUIET_DASK = {
+    "DASK_DISTRIBUTED__WORKER__PROFILE__ENABLED": "False",
+    "DASK_DISTRIBUTED__ADMIN__TICK__INTERVAL": "1s",
+    "DASK_DISTRIBUTED__ADMIN__SYSTEM_MONITOR__INTERVAL": "5s",
+    "DASK_DISTRIBUTED__ADMIN__SYSTEM_MONITOR__GIL__ENABLED": "False",
+    "DASK_DISTRIBUTED__WORKER__MEMORY__MONITOR_INTERVAL": "5s",
+}
 _BOOLEANSOLVE = ("--method", "booleansolve")
 
 
@@ -53,17 +62,13 @@ def estimating(bench: Bench) -> Iterator[Row]:
     yield booleansolve("estimate", "-n", 2000).row("n = m = 2000", "estimate")
 
 
-def _total(timings: list[Timing]) -> Timing:
-    return replace(timings[0], seconds=sum(timing.seconds for timing in timings))
-
-
 def threads(bench: Bench) -> Iterator[Row]:
-    """Two threads against one, in turn, three times."""
-    n = 40 if bench.full else 38
-    path = bench.system(n, n)
-    runs = [[solve(path, *_BOOLEANSOLVE, threads=count) for count in (1, 2)] for _ in range(3)]
-    one, two = (_total(list(timings)) for timings in zip(*runs, strict=True))
-    yield two.row(f"random {n}, {n}, three times", "two threads", "one thread", one.seconds)
+    """Two threads before and after one thread. Starting Python weighs more on the short search."""
+    for n in (40, 42) if bench.full else (38,):
+        path = bench.system(n, n)
+        before, one, after = (solve(path, *_BOOLEANSOLVE, threads=count) for count in (2, 1, 2))
+        two = replace(before, seconds=(before.seconds + after.seconds) / 2)
+        yield two.row(f"random {n}, {n}", "two threads", "one thread", one.seconds)
 
 
 def checkpointing(bench: Bench) -> Iterator[Row]:
@@ -71,7 +76,7 @@ def checkpointing(bench: Bench) -> Iterator[Row]:
 
     Two separate runs would differ by more than this overhead.
     """
-    n, saved = 42 if bench.full else 38, bench.folder / "checkpoint"
+    n, saved = 41 if bench.full else 38, bench.folder / "checkpoint"
     program = (
         "import booleansolve as bs, cProfile, pstats\n"
         "profile = cProfile.Profile()\n"
@@ -104,7 +109,11 @@ def cluster(bench: Bench) -> Iterator[Row]:
         for arguments in (["scheduler", *shared, "--port", "0"], worker, worker):
             command = [sys.executable, "-m", "dask", *arguments]
             stack.callback(
-                stack.enter_context(subprocess.Popen(command, stderr=subprocess.DEVNULL)).kill
+                stack.enter_context(
+                    subprocess.Popen(
+                        command, stderr=subprocess.DEVNULL, env=os.environ | _QUIET_DASK
+                    )
+                ).kill
             )
         with distributed.Client(scheduler_file=str(file)) as client:
             client.wait_for_workers(2, timeout=60)
