@@ -67,6 +67,7 @@ inline Vector xor_broadcast(Vector a, u32 c) {
 }
 
 // Keeps the compiler from reordering a chain of operations through this value.
+// NOLINTNEXTLINE(misc-const-correctness)
 inline void pin([[maybe_unused]] Vector& value) {
 #ifdef __x86_64__
     asm("" : "+v"(value));

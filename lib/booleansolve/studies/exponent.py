@@ -10,6 +10,7 @@ from booleansolve.studies import style
 from booleansolve.studies.runner import Row, Runner
 from booleansolve.theory import complexity_exponent, no_guess_threshold, optimal_gamma
 
+ALPHAS = tuple(i / 20 for i in range(20, 101))
 THETAS = (2.0, 2.376, 3.0)
 # The coordinates of the figure in Bardet, Faugère, Salvy and Spaenlehauer, times 10^4, for alpha =
 # 1, 1.25, ..., 5. They are shown for comparison only. The printed legend has the order reversed.
@@ -36,7 +37,7 @@ def _compute(point: Row) -> Row:
 
 
 def run(
-    alphas: Iterable[Real] = tuple(i / 20 for i in range(20, 101)),
+    alphas: Iterable[Real] = ALPHAS,
     thetas: Iterable[Real] = THETAS,
     runner: Runner | None = None,
 ) -> pd.DataFrame:
