@@ -58,7 +58,7 @@ figures: install ## Redraw every figure from its CSV file
 
 notebooks: install ## Run the notebooks and keep their outputs
 	$(BIN)/jupyter nbconvert --execute --inplace --ExecutePreprocessor.record_timing=False \
-		--ExecutePreprocessor.store_widget_state=False notebooks/*.ipynb
+		notebooks/*.ipynb
 
 fuzz: install ## Fuzz the readers
 	$(PIP) install --quiet atheris

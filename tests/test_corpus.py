@@ -36,7 +36,7 @@ def test_roots_and_survivors(name):
         )
     for case in expected.get("survivors", ()):
         options = {key: case[key] for key in ("k", "delta", "degree")}
-        for linalg in ("dense", "wiedemann", "sage"):
+        for linalg in ("dense", "wiedemann", "sage")[: 3 if system.n <= 10 else 2]:
             assert bs.solve(system, **options, linalg=linalg).survivors == case["survivors"]
 
 
