@@ -18,6 +18,7 @@ from booleansolve.theory.series import coefficient
 
 # A surviving branch with more variables is shrunk by its linear consequences before it is searched.
 MAX_SEARCHED = 34
+_MAX_PEEKED = 30
 # Nominal nanoseconds for a point of exhaustive search: a guarded filter may waste no more.
 _PATIENCE = 0.02
 
@@ -162,8 +163,17 @@ def _refute(plan: Plan, branch: System, control: Control) -> Bits | None:
         from booleansolve.algebra.reference import refute_system
 
         return refute_system(branch, degree)
-    # Below d0 a branch should survive. With no guess at all, the user expects a root.
-    likely = plan.kept < plan.n and coefficient(plan.kept, plan.m, degree) <= 0
+    # Block Wiedemann saves half its time if it looks for the right witness first. Below d0 a branch
+    # should survive, and so does one with a root. Where that is too dear to look up, a system
+    # with no guess at all is expected to have one. None of this can change the verdict.
+    likely = coefficient(plan.kept, plan.m, degree) <= 0
+    if likely and plan.linalg == "wiedemann":
+        is_small = plan.kept <= _MAX_PEEKED
+        likely = (
+            len(kernels.search_exhaustively(branch, 1, control)) == 0
+            if is_small
+            else plan.kept < plan.n
+        )
     return kernels.refute(branch, degree, plan.linalg, plan.seed, control, likely=likely)
 
 
