@@ -24,7 +24,7 @@ install: $(VENV)/.built
 
 $(VENV)/.tools:
 	$(if $(SAGE),$(SAGE) -python -m venv --system-site-packages,$(PYTHON) -m venv) $(VENV)
-	$(PIP) install --quiet scikit-build-core nanobind cmake ninja
+	$(PIP) install --quiet --upgrade pip scikit-build-core nanobind cmake ninja
 	touch $@
 
 $(VENV)/.built: $(VENV)/.tools pyproject.toml CMakeLists.txt $(KERNELS)

@@ -11,6 +11,10 @@ from pathlib import Path
 
 import atheris
 
+# The finder of an editable install would import the package before atheris can instrument it.
+sys.meta_path[:] = [finder for finder in sys.meta_path if "ScikitBuild" not in repr(finder)]
+sys.path.insert(0, str(Path(__file__).resolve().parent.parent / "lib"))
+
 with atheris.instrument_imports(include=["booleansolve"]):
     import booleansolve as bs
     from booleansolve import formats
