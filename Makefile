@@ -48,7 +48,7 @@ INCLUDES = $(shell $(BIN)/python -c 'import nanobind, sysconfig; \
 	print("-isystem", nanobind.include_dir(), "-isystem", sysconfig.get_path("include"))')
 
 check: install
-	$(BIN)/python -m pytest --numprocesses auto --dist worksteal --nbmake $(PYTEST)
+	$(BIN)/python -m pytest --numprocesses auto --dist worksteal $(PYTEST)
 
 bench: install ## The benchmark; BENCH=--full takes over an hour and rewrites results/
 	$(BIN)/python experiments/benchmark.py $(BENCH)
