@@ -207,7 +207,7 @@ def test_a_title_is_never_dropped_in_silence():
         (FUKUOKA.replace("1 0 0 1 1 0 ;\n", ""), "announces 2 polynomials, not 1"),
         (FUKUOKA.replace("1 1 0 0", "1 2 0 0"), "line 8: the coefficient '2'"),
         (FUKUOKA.replace("graded reverse lex", "lex"), "line 5: the order"),
-        (gzip.compress(b"a + 1")[:-5], "damaged gzip"),
+        (gzip.compress(b"a + 1", mtime=0)[:-5], "damaged gzip"),
         (bytes(range(256)), "not a text file"),
     ],
 )
